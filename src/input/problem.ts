@@ -1,0 +1,57 @@
+import type { Gaussian } from "../../exact/gaussian.js";
+
+/** An exact value. A `number` is finite and means its shortest decimal; zero is always the number 0. */
+export type Coefficient = number | Gaussian;
+
+/** Entry (i, j) is `entries[i * columns + j]`. A Float64Array holds them whenever all are numbers. */
+export interface ConstantData {
+  readonly rows: number;
+  readonly columns: number;
+  readonly entries: Float64Array | readonly Coefficient[];
+}
+
+/** Ascending coefficients with a nonzero last one. The zero polynomial is empty. */
+export type PolynomialData = readonly Coefficient[];
+
+/** What the way a model was written says about its data. */
+export interface Writing {
+  /** Some coefficient has an imaginary part. */
+  readonly complex: boolean;
+  /** Some coefficient carries rounding error. */
+  readonly rounded: boolean;
+  /** The most significant digits in a coefficient that was written as a decimal and is no integer; 0 without one. */
+  readonly digits: number;
+}
+
+/** R = numerators ./ denominators, both row by row. No denominator is zero; common factors may remain. */
+export interface EntriesProblem extends Writing {
+  readonly kind: "entries";
+  readonly rows: number;
+  readonly columns: number;
+  readonly numerators: readonly PolynomialData[];
+  readonly denominators: readonly PolynomialData[];
+}
+
+/** R = C(λE − A)⁻¹B + D, where a null E is the identity. */
+export interface SystemProblem extends Writing {
+  readonly kind: "system";
+  readonly rows: number;
+  readonly columns: number;
+  readonly A: ConstantData;
+  readonly E: ConstantData | null;
+  readonly B: ConstantData;
+  readonly C: ConstantData;
+  readonly D: ConstantData;
+}
+
+/** R = M − λN. */
+export interface PencilProblem extends Writing {
+  readonly kind: "pencil";
+  readonly rows: number;
+  readonly columns: number;
+  readonly M: ConstantData;
+  readonly N: ConstantData;
+}
+
+/** A checked model of a `rows` × `columns` rational matrix, not yet in any field. */
+export type Problem = EntriesProblem | SystemProblem | PencilProblem;
