@@ -1,0 +1,40 @@
+import { McMillanError, type Place } from "../errors.js";
+
+/** What input may ask for. Each limit is checked before the work or the allocation that it bounds. */
+export const limits = Object.freeze({
+  /** Bytes in a file, or characters in a text. */
+  fileBytes: 500_000_000,
+  /** Bytes unpacked from the compressed parts of one file. */
+  decompressedBytes: 1_000_000_000,
+  /** Rows or columns of a matrix. */
+  order: 5000,
+  /** Entries of a matrix that is given entry by entry, as opposed to a system or a pencil. */
+  entries: 2_000_000,
+  /** Degree of a numerator or denominator. */
+  degree: 5000,
+  /** Decimal digits in the numerator or denominator of a number that text writes or computes. */
+  digits: 10_000,
+  /** Depth of brackets. */
+  nesting: 200,
+  /** Steps of arithmetic that any text may ask for. A step is about one sum of two short decimals. */
+  work: 20_000_000,
+  /** Further steps allowed for each character of text. */
+  workPerCharacter: 8,
+});
+
+const SUBJECTS = {
+  fileBytes: "the size in bytes",
+  decompressedBytes: "the decompressed size in bytes",
+  order: "the number of rows or columns",
+  entries: "the number of entries",
+  degree: "the degree",
+  digits: "the number of digits",
+  nesting: "the depth of nesting",
+} as const;
+
+/** Refuses a `size` past the named limit. */
+export function checkLimit(name: keyof typeof SUBJECTS, size: number, place?: Place): void {
+  if (size <= limits[name]) return;
+  const amount = size < 1e15 ? `, ${Math.ceil(size)},` : "";
+  throw new McMillanError("limit", `${SUBJECTS[name]}${amount} is past the limit of ${limits[name]}`, place);
+}

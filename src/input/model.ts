@@ -1,0 +1,62 @@
+import type Big from "big.js";
+import type Fraction from "fraction.js";
+import type { AbstractMatrix } from "ml-matrix";
+
+/** A `number` means its shortest decimal. Text is a constant expression such as `"3/7"` or `"1e-9"`. */
+export type RealScalar = number | bigint | Fraction | Big | string;
+
+export type Scalar = RealScalar | { readonly re: RealScalar; readonly im: RealScalar };
+
+/** An array of rows, or an ml-matrix `Matrix`. */
+export type ConstantMatrix = readonly (readonly Scalar[] | Float64Array)[] | AbstractMatrix;
+
+/** A list of coefficients, a scalar, or polynomial text such as `"s^2 + 1"`. */
+export type Polynomial = readonly Scalar[] | Float64Array | Scalar;
+
+/** The N and D of R = N ./ D: rows of polynomials, or one polynomial. */
+export type PolynomialMatrix = readonly (readonly Polynomial[] | Float64Array)[] | AbstractMatrix | Polynomial;
+
+/** Facts about the data that its values do not show. Each one replaces what the values suggest. */
+export interface Precision {
+  /** Whether the coefficients carry rounding error. */
+  readonly rounded?: boolean;
+  /** The most significant digits with which a non-integer decimal was written. */
+  readonly digits?: number;
+}
+
+/** Entries as expressions in one variable, or as scalars. */
+export interface ExpressionModel extends Precision {
+  readonly R: ConstantMatrix;
+}
+
+/** R = N ./ D, where `N[i][j][k]` multiplies λ^k. No D means ones. */
+export interface AscendingModel extends Precision {
+  readonly N: PolynomialMatrix;
+  readonly D?: PolynomialMatrix | null;
+}
+
+/** R = num ./ den with the highest power first. `den` may be one common polynomial. */
+export interface DescendingModel extends Precision {
+  readonly num: PolynomialMatrix;
+  readonly den: PolynomialMatrix;
+}
+
+/** R = C(λE − A)⁻¹B + D. No E means the identity; no D, or the scalar 0, means zeros. */
+export interface SystemModel extends Precision {
+  readonly A: ConstantMatrix;
+  readonly B: ConstantMatrix;
+  readonly C: ConstantMatrix;
+  readonly D?: ConstantMatrix | Scalar | null;
+  readonly E?: ConstantMatrix | null;
+}
+
+/** R = M − λN. */
+export interface PencilModel extends Precision {
+  readonly M: ConstantMatrix;
+  readonly N: ConstantMatrix;
+}
+
+export type ObjectModel = ExpressionModel | AscendingModel | DescendingModel | SystemModel | PencilModel;
+
+/** A rational matrix: text such as `"[1/(s+1), 2; 0, s]"`, or one of the object shapes. */
+export type Model = string | ObjectModel;

@@ -1,0 +1,42 @@
+import { McMillanError } from "../errors.js";
+import { located } from "./messages.js";
+import { readQuotients } from "./objects/entries.js";
+import { isMatrixObject } from "./objects/rows.js";
+import { describe, isList, isObject, readScalar } from "./objects/scalar.js";
+import { objectProblem, SHAPE_ADVICE } from "./objects/shapes.js";
+import { readPencil, readSystem } from "./objects/systems.js";
+import { parse } from "./parse.js";
+import type { Coefficient, EntriesProblem, PencilProblem, Problem, SystemProblem } from "./problem.js";
+import { Scope } from "./text/scope.js";
+
+/** Checks a model of any shape. A bare matrix is taken as R. */
+export function toProblem(model: unknown): Problem {
+  if (typeof model === "string") return objectProblem({ ...parse(model) });
+  if (isList(model) || isMatrixObject(model)) return objectProblem({ R: model });
+  if (isObject(model)) return objectProblem(model);
+  throw new McMillanError("model", `expected text or an object, but found ${describe(model)}; ${SHAPE_ADVICE}`);
+}
+
+/** R = N ./ D with ascending coefficients. No D means ones. */
+export function entriesProblem(N: unknown, D: unknown): EntriesProblem {
+  return readQuotients(N, D, false, new Scope());
+}
+
+/** R = M − λN. */
+export function pencilProblem(M: unknown, N: unknown): PencilProblem {
+  return readPencil({ M, N }, new Scope());
+}
+
+/** R = C(λE − A)⁻¹B + D. No E means the identity; no D, or the scalar 0, means zeros. */
+export function systemProblem(A: unknown, E: unknown, B: unknown, C: unknown, D: unknown): SystemProblem {
+  return readSystem({ A, E, B, C, D }, new Scope());
+}
+
+/** Checks one scalar, which errors call `entry`. */
+export function toCoefficient(value: unknown, entry: string): Coefficient {
+  try {
+    return readScalar(value, new Scope());
+  } catch (error) {
+    throw located(error, { entry });
+  }
+}

@@ -1,0 +1,103 @@
+import { McMillanError } from "../../errors.js";
+import { isComplex } from "../algebra/coefficient.js";
+import { asRatio, zeroDenominator } from "../algebra/entry.js";
+import { ONE, trim } from "../algebra/polynomial.js";
+import { checkLimit } from "../limits.js";
+import { located, sizeOf } from "../messages.js";
+import type { Coefficient, EntriesProblem, PolynomialData } from "../problem.js";
+import type { Scope } from "../text/scope.js";
+import { isMatrixObject, type Rows, readRows } from "./rows.js";
+import { describe, isList, readEntry, readScalar } from "./scalar.js";
+
+function readPolynomial(value: unknown, descending: boolean, scope: Scope): PolynomialData {
+  if (!isList(value)) {
+    const { num, den } = asRatio(readEntry(value, scope));
+    if (den.length === 1) return num;
+    throw new McMillanError("model", `expected a polynomial, but found ${describe(value)}; put quotients in R`);
+  }
+  checkLimit("degree", value.length - 1);
+  const coefficients: Coefficient[] = [];
+  try {
+    for (let k = 0; k < value.length; k++) coefficients.push(readScalar(value[k], scope));
+  } catch (error) {
+    throw located(error, { entry: `[${coefficients.length}]` });
+  }
+  return trim(descending ? coefficients.reverse() : coefficients);
+}
+
+/** Puts `path` before the part of the path that an error already has. */
+function within(error: unknown, path: string): unknown {
+  if (!(error instanceof McMillanError)) return error;
+  return new McMillanError(error.code, error.reason, { ...error.place, entry: path + (error.place.entry ?? "") });
+}
+
+function mapEntries<T>({ rows, columns, row }: Rows, name: string, read: (value: unknown) => T): T[] {
+  checkLimit("entries", rows * columns, { entry: name });
+  const results: T[] = [];
+  try {
+    for (let i = 0; i < rows; i++) {
+      const entries = row(i);
+      for (let j = 0; j < columns; j++) results.push(read(entries[j]));
+    }
+  } catch (error) {
+    throw within(error, `${name}[${Math.floor(results.length / columns)}][${results.length % columns}]`);
+  }
+  return results;
+}
+
+interface Polynomials {
+  readonly rows: number;
+  readonly columns: number;
+  readonly entries: readonly PolynomialData[];
+  /** Given as one polynomial, without rows. */
+  readonly single: boolean;
+}
+
+function readPolynomials(value: unknown, name: string, read: (value: unknown) => PolynomialData): Polynomials {
+  if (isMatrixObject(value) || (isList(value) && (value.length === 0 || isList(value[0])))) {
+    const table = readRows(value, name);
+    return { rows: table.rows, columns: table.columns, entries: mapEntries(table, name, read), single: false };
+  }
+  try {
+    return { rows: 1, columns: 1, entries: [read(value)], single: true };
+  } catch (error) {
+    throw within(error, name);
+  }
+}
+
+function problem(
+  { rows, columns }: { readonly rows: number; readonly columns: number },
+  numerators: readonly PolynomialData[],
+  denominators: readonly PolynomialData[],
+  { tally: { rounded, digits } }: Scope,
+): EntriesProblem {
+  const complex = [numerators, denominators].some((all) => all.some((p) => p.some(isComplex)));
+  return { kind: "entries", rows, columns, numerators, denominators, complex, rounded, digits };
+}
+
+/** N ./ D, or num ./ den with `descending`. */
+export function readQuotients(N: unknown, D: unknown, descending: boolean, scope: Scope): EntriesProblem {
+  const [top, bottom] = descending ? ["num", "den"] : ["N", "D"];
+  const num = readPolynomials(N, top, (value) => readPolynomial(value, descending, scope));
+  const den = readPolynomials(D ?? 1, bottom, (value) => {
+    const denominator = readPolynomial(value, descending, scope);
+    if (denominator.length === 0) throw zeroDenominator();
+    return denominator;
+  });
+  if (!den.single && (den.rows !== num.rows || den.columns !== num.columns)) {
+    const reason = `the size is ${sizeOf(den)}, but that of ${top} is ${sizeOf(num)}`;
+    throw new McMillanError("shape", reason, { entry: bottom });
+  }
+  return problem(num, num.entries, den.single ? num.entries.map(() => den.entries[0]) : den.entries, scope);
+}
+
+export function readExpressions(R: unknown, scope: Scope): EntriesProblem {
+  const table = readRows(R, "R");
+  const denominators: PolynomialData[] = [];
+  const numerators = mapEntries(table, "R", (value) => {
+    const { num, den } = asRatio(readEntry(value, scope));
+    denominators.push(den.length > 1 ? den : ONE);
+    return num;
+  });
+  return problem(table, numerators, denominators, scope);
+}

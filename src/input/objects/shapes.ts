@@ -1,0 +1,68 @@
+import { McMillanError } from "../../errors.js";
+import { listed, printable } from "../messages.js";
+import type { Problem } from "../problem.js";
+import { Scope } from "../text/scope.js";
+import { readExpressions, readQuotients } from "./entries.js";
+import type { Fields } from "./scalar.js";
+import { readPencil, readSystem } from "./systems.js";
+
+export interface Shape {
+  readonly required: readonly string[];
+  readonly optional: readonly string[];
+  readonly read: (model: Fields, scope: Scope) => Problem;
+}
+
+export const SHAPES: readonly Shape[] = [
+  { required: ["A", "B", "C"], optional: ["D", "E"], read: readSystem },
+  { required: ["num", "den"], optional: [], read: ({ num, den }, scope) => readQuotients(num, den, true, scope) },
+  { required: ["M", "N"], optional: [], read: readPencil },
+  { required: ["N"], optional: ["D"], read: ({ N, D }, scope) => readQuotients(N, D, false, scope) },
+  { required: ["R"], optional: [], read: ({ R }, scope) => readExpressions(R, scope) },
+];
+
+export const MATRIX_NAMES: readonly string[] = [
+  ...new Set(SHAPES.flatMap((shape) => [...shape.required, ...shape.optional])),
+];
+
+/** Keys that say nothing about the matrix: those of our own results, and labels. */
+const IGNORED =
+  /^(?:arithmetic|warnings|order|removed|rounded|digits|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?(?:s|names?|labels|units?)|[$_].*)$/i;
+
+export const SHAPE_ADVICE = "a model is A, B, C (with D, E), or num and den, or M and N, or N (with D), or R";
+
+/** The error for names that make no complete model. `held` is everything that the source has. */
+export function incomplete(present: readonly string[], held: readonly string[], source: string): McMillanError {
+  const count = ({ required, optional }: Shape): number =>
+    present.filter((name) => required.includes(name) || optional.includes(name)).length;
+  const nearest = SHAPES.reduce((best, shape) => (count(shape) > count(best) ? shape : best));
+  const missing = nearest.required.filter((name) => !present.includes(name));
+  const lack =
+    count(nearest) === 0 ? "no model was found" : `${listed(missing)} ${missing.length > 1 ? "are" : "is"} missing`;
+  return new McMillanError("model", `${lack}: ${source} holds ${listed(held)}; ${SHAPE_ADVICE}`);
+}
+
+function shapeOf(model: Fields): Shape {
+  const keys = Object.keys(model).filter(
+    (key) => model[key] !== undefined && model[key] !== null && !IGNORED.test(key),
+  );
+  const shape = SHAPES.find(({ required }) => required.every((key) => keys.includes(key)));
+  if (!shape) throw incomplete(keys, keys, "the model");
+  const extra = keys.find((key) => !shape.required.includes(key) && !shape.optional.includes(key));
+  if (extra === undefined) return shape;
+  const place = { entry: printable(extra) };
+  if (/delay/i.test(extra))
+    throw new McMillanError("not-rational", "a dead time (delay) is not rational; leave it out", place);
+  throw new McMillanError("model", `this key does not belong with ${listed(shape.required)}; ${SHAPE_ADVICE}`, place);
+}
+
+/** Checks a model of any object shape. */
+export function objectProblem(model: Fields): Problem {
+  const problem = shapeOf(model).read(model, new Scope());
+  const rounded = model.rounded ?? problem.rounded;
+  const digits = model.digits ?? problem.digits;
+  if (typeof rounded !== "boolean") throw new McMillanError("model", "expected true or false", { entry: "rounded" });
+  if (typeof digits !== "number" || !Number.isInteger(digits) || digits < 0) {
+    throw new McMillanError("model", "expected a count of significant digits", { entry: "digits" });
+  }
+  return { ...problem, rounded, digits };
+}

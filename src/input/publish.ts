@@ -1,0 +1,66 @@
+import { isComplex, narrowReal } from "./algebra/coefficient.js";
+import { asRatio } from "./algebra/entry.js";
+import { isConstant, type Matrix } from "./algebra/matrix.js";
+import { checkLimit } from "./limits.js";
+import type { ConstantMatrix, ObjectModel, Scalar } from "./model.js";
+import { objectProblem } from "./objects/shapes.js";
+import type { Coefficient } from "./problem.js";
+import type { Scope } from "./text/scope.js";
+import { isKind, toMatrix, type Value } from "./text/value.js";
+
+/** M − λN */
+export interface Pencil {
+  readonly M: Matrix;
+  readonly N: Matrix;
+}
+
+/** Past this many entries the rows of a matrix are Float64Arrays, which lie outside the JavaScript heap. */
+const PLAIN_ENTRIES = 4_000_000;
+
+function toScalar(value: Coefficient): Scalar {
+  if (typeof value === "number") return value;
+  return isComplex(value) ? { re: narrowReal(value.re), im: narrowReal(value.im) } : narrowReal(value.re);
+}
+
+function toRows({ rows, columns, entries }: Matrix): ConstantMatrix {
+  return Array.from({ length: rows }, (_, i) => {
+    const start = i * columns;
+    if (entries instanceof Float64Array && entries.length > PLAIN_ENTRIES)
+      return entries.subarray(start, start + columns);
+    const row: Scalar[] = [];
+    for (let j = 0; j < columns; j++) row.push(toScalar(entries[start + j] as Coefficient));
+    return row;
+  });
+}
+
+function toModel(value: Value | Pencil, { budget }: Scope): ObjectModel {
+  if (typeof value !== "number" && "M" in value) return { M: toRows(value.M), N: toRows(value.N) };
+  if (isKind(value, "system")) {
+    const { A, B, C, D, E } = value;
+    return { A: toRows(A), B: toRows(B), C: toRows(C), ...(D && { D: toRows(D) }), ...(E && { E: toRows(E) }) };
+  }
+  const R = toMatrix(value, budget);
+  checkLimit("entries", R.entries.length);
+  if (isConstant(R)) return { R: toRows(R) };
+  const side = (part: "num" | "den"): Scalar[][][] =>
+    Array.from({ length: R.rows }, (_, i) =>
+      Array.from({ length: R.columns }, (_, j) => {
+        const coefficients = asRatio(R.entries[i * R.columns + j])[part];
+        // Entries that share one long polynomial are each written out here.
+        budget.spend(coefficients.length / 2 + 4 * coefficients.filter((c) => typeof c !== "number").length);
+        return coefficients.length === 0 ? [0] : coefficients.map(toScalar);
+      }),
+    );
+  return { N: side("num"), D: side("den") };
+}
+
+/** Checks a model, and adds `rounded` and `digits` where its values alone would suggest others than were written. */
+export function withPrecision(model: ObjectModel, { tally: { rounded, digits } }: Scope): ObjectModel {
+  const apparent = objectProblem({ ...model });
+  return { ...model, ...(apparent.rounded !== rounded && { rounded }), ...(apparent.digits !== digits && { digits }) };
+}
+
+/** The checked public model of what text or a file defines. */
+export function publish(value: Value | Pencil, scope: Scope): ObjectModel {
+  return withPrecision(toModel(value, scope), scope);
+}

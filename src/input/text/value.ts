@@ -1,0 +1,141 @@
+import { McMillanError } from "../../errors.js";
+import type { Budget } from "../algebra/budget.js";
+import { narrow } from "../algebra/coefficient.js";
+import * as entry from "../algebra/entry.js";
+import * as matrix from "../algebra/matrix.js";
+import { checkLimit } from "../limits.js";
+import { quoted, sizeOf } from "../messages.js";
+
+type Entry = entry.Entry;
+type Matrix = matrix.Matrix;
+
+/** `[a, b]`, which is a row, a matrix of rows or a table of polynomials, depending on its use. */
+export interface List {
+  readonly kind: "list";
+  readonly items: readonly Value[];
+  /** The items are rows, as in Python, and not blocks side by side. */
+  readonly nested: boolean;
+  /** How many lists deep this one is. */
+  readonly depth: number;
+}
+
+/** A cell array, row by row. */
+export interface Cells {
+  readonly kind: "cells";
+  readonly rows: readonly (readonly Value[])[];
+}
+
+export interface System {
+  readonly kind: "system";
+  readonly A: Matrix;
+  readonly B: Matrix;
+  readonly C: Matrix;
+  readonly D: Matrix | null;
+  readonly E: Matrix | null;
+}
+
+export interface Words {
+  readonly kind: "words";
+  readonly text: string;
+}
+
+/** What an expression or a variable in a file stands for. */
+export type Value = Entry | Matrix | List | Cells | System | Words;
+
+export function isEntry(value: Value): value is Entry {
+  return typeof value === "number" || !("kind" in value);
+}
+
+export function isKind<K extends Exclude<Value, Entry>["kind"]>(
+  value: Value | undefined,
+  kind: K,
+): value is Extract<Value, { kind: K }> {
+  return value !== undefined && !isEntry(value) && value.kind === kind;
+}
+
+export function list(items: readonly Value[], nested: boolean): List {
+  let depth = 1;
+  for (const item of items) if (isKind(item, "list")) depth = Math.max(depth, item.depth + 1);
+  checkLimit("nesting", depth);
+  return { kind: "list", items, nested, depth };
+}
+
+/** The items side by side. */
+export function toRow(items: readonly Value[], budget: Budget): Matrix {
+  if (items.every(isEntry))
+    return { ...matrix.tabulate(Math.min(items.length, 1), items.length, (_, j) => items[j], budget), flat: true };
+  return matrix.beside(
+    items.map((item) => toMatrix(item, budget)),
+    budget,
+  );
+}
+
+function fromRows(items: readonly Value[], budget: Budget): Matrix {
+  const rows = items.map((item) => {
+    if (isKind(item, "list") && item.nested) {
+      throw new McMillanError(
+        "shape",
+        "these lists are nested too deep for a matrix; name coefficient lists num and den",
+      );
+    }
+    const row = toMatrix(item, budget);
+    return row.rows + row.columns === 0 ? matrix.fromEntries(1, 0, []) : row;
+  });
+  return matrix.stacked(rows, budget);
+}
+
+/** C(λE − A)⁻¹B + D, for a system that takes part in arithmetic. */
+function transferMatrix({ A, B, C, D, E }: System, budget: Budget): Matrix {
+  const shifted = matrix.map(
+    E ?? matrix.identity(A.rows, budget),
+    (e) => entry.multiply(e, entry.VARIABLE, budget),
+    budget,
+  );
+  const resolvent = matrix.invert(matrix.zip(shifted, A, entry.subtract, budget), budget);
+  const proper = matrix.multiply(C, matrix.multiply(resolvent, B, budget), budget);
+  return D ? matrix.zip(proper, D, entry.add, budget) : proper;
+}
+
+export function toMatrix(value: Value, budget: Budget): Matrix {
+  if (isEntry(value)) return matrix.fromEntries(1, 1, [value]);
+  switch (value.kind) {
+    case "matrix":
+      return value;
+    case "list":
+      return value.nested ? fromRows(value.items, budget) : toRow(value.items, budget);
+    case "system":
+      return transferMatrix(value, budget);
+    case "cells":
+      throw new McMillanError("model", "a cell array is not a matrix; use square brackets, or pass it to tf or zpk");
+    case "words":
+      throw new McMillanError("syntax", `expected a number or a matrix, but found the text ${quoted(value.text)}`);
+  }
+}
+
+export function toEntry(value: Value, budget: Budget): Entry {
+  if (isEntry(value)) return value;
+  const a = toMatrix(value, budget);
+  if (a.entries.length !== 1) throw new McMillanError("shape", `expected one value, but found a ${sizeOf(a)} matrix`);
+  return a.entries[0];
+}
+
+/** The entries of a row or a column. */
+export function toVector(value: Value, budget: Budget): Entry[] {
+  if (isKind(value, "list") && value.items.every(isEntry)) {
+    budget.spend(value.items.length / 4);
+    return [...value.items];
+  }
+  const a = toMatrix(value, budget);
+  if (a.rows > 1 && a.columns > 1)
+    throw new McMillanError("shape", `expected a vector, but found a ${sizeOf(a)} matrix`);
+  budget.spend(a.entries.length / 4);
+  return Array.from<Entry>(a.entries);
+}
+
+/** A size or an index. */
+export function toCount(value: Value, budget: Budget): number {
+  const given = toEntry(value, budget);
+  const count = entry.isRatio(given) ? given : narrow(given);
+  if (typeof count === "number" && Number.isInteger(count) && count >= 0) return count;
+  throw new McMillanError("shape", "a size or an index must be a whole number, and not negative");
+}
