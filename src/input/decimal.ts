@@ -10,7 +10,7 @@ export const TENS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`)
 const TYPED_DIGITS = 12;
 
 /** The significant digits of decimal text, without zeros at either end. */
-export function significand(decimal: string): string {
+function significand(decimal: string): string {
   let [start, end] = [-1, 0];
   for (let at = 0; at < decimal.length && decimal[at] <= "9"; at++) {
     if (decimal[at] < "1") continue;
@@ -18,6 +18,10 @@ export function significand(decimal: string): string {
     end = at + 1;
   }
   return decimal.slice(start, end).replace(".", "");
+}
+
+function sameDigits(a: string, b: string): boolean {
+  return a === b || significand(a) === significand(b);
 }
 
 /** Gathers `rounded` and `digits` from the numbers of one model. */
@@ -118,8 +122,8 @@ export function readDecimal(text: string, start: number, end: number, tally: Tal
   const exponent = at < end ? Number(text.slice(at + 1, end)) : 0;
   const scale = exponent + zeros - (point < 0 ? 0 : at - point - 1);
   const inFull = at === end && scale >= 0;
-  if (!inFull) tally.noteDecimal(significant, scale >= 0);
   if (significant <= 15 && Math.abs(scale) < TENS.length) {
+    if (!inFull) tally.noteDecimal(significant, scale >= 0);
     const size = scale < 0 ? mantissa / TENS[-scale] : mantissa * TENS[scale];
     return text[start] === "-" ? -size : size;
   }
@@ -127,14 +131,11 @@ export function readDecimal(text: string, start: number, end: number, tally: Tal
   const written = text.slice(start, end);
   const x = Number(written);
   const normal = Math.abs(x) > 1e-307 && Math.abs(x) < Infinity;
+  if (printed && normal && !inFull && significant <= 40 && sameDigits(x.toExponential(significant - 1), written)) {
+    tally.noteNumber(x);
+    return x;
+  }
+  if (!inFull) tally.noteDecimal(significant, scale >= 0);
   if (normal && significant <= 15) return x;
-  if (normal && printed && !inFull && significant <= 40) {
-    const print = x.toExponential(significant - 1);
-    if (written.startsWith(print.slice(0, print.indexOf("e"))) || significand(print) === significand(written)) return x;
-  }
-  if (significant <= 17 && Number.isFinite(x)) {
-    const shortest = String(x);
-    if (shortest === written || significand(shortest) === significand(written)) return x;
-  }
-  return gaussian(fromDecimal(written));
+  return significant <= 17 && sameDigits(String(x), written) ? x : gaussian(fromDecimal(written));
 }

@@ -14,6 +14,8 @@ export const limits = Object.freeze({
   degree: 5000,
   /** Decimal digits in the numerator or denominator of a number that text writes or computes. */
   digits: 10_000,
+  /** Named values in a text, or variables in a file. */
+  names: 100_000,
   /** Depth of brackets. */
   nesting: 200,
   /** Steps of arithmetic that any text may ask for. A step is about one sum of two short decimals. */
@@ -29,6 +31,7 @@ const SUBJECTS = {
   entries: "the number of entries",
   degree: "the degree",
   digits: "the number of digits",
+  names: "the number of names",
   nesting: "the depth of nesting",
 } as const;
 

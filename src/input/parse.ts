@@ -1,15 +1,49 @@
+import { McMillanError } from "../errors.js";
+import { checkLimit } from "./limits.js";
 import type { ObjectModel } from "./model.js";
+import { describe } from "./objects/scalar.js";
 import { publish } from "./publish.js";
-import { Parser } from "./text/expression.js";
-import { Lexer, plainText } from "./text/lexer.js";
+import { UNNAMED } from "./select.js";
+import { contentLines, splitCells, type TextLine } from "./table/layout.js";
+import { readTable, type TableHints } from "./table/table.js";
+import { plainText } from "./text/lexer.js";
 import { Scope } from "./text/scope.js";
+import { readScript } from "./text/script.js";
 
-/** The model that text describes. The text is never run as code. */
+/** Whether a line holds several entries, and not one expression such as `2 s + 1`. */
+function isRow(line: TextLine): boolean {
+  const text = line.text.trim().replace(/;$/, "");
+  if (/[;\t|]|[\p{L}\p{N}.)] +\.?\d/u.test(text) || /^[-+]?[\d.]+(?:e[-+]?\d+)? +[-+][\d.][-+\d.e ]*$/i.test(text))
+    return true;
+  return text.includes(",") && splitCells({ ...line, text }, ",").length > 1;
+}
+
+/** The lines of a table without brackets, or null for a script. */
+export function tableLines(text: string, { sheet }: TableHints): TextLine[] | null {
+  const scripted = sheet
+    ? /^[ \t]*(?:[[{]|[\p{L}_]\w*[ \t]*=[ \t]*[[{])/mu
+    : /^(?![ \t]*sep=)[^#%\n]*?(?:[=[{]|\.\.\.)/m;
+  if (scripted.test(text)) return null;
+  const lines = contentLines(text);
+  if (lines.length === 0) return null;
+  if (sheet) return lines;
+  const opened = ({ text }: TextLine): boolean => text.split("(", 1e4).length > text.split(")", 1e4).length;
+  if (lines.some((line) => /[-+*/^\\]$/.test(line.text.trimEnd()) || opened(line))) return null;
+  return lines.length > 1 || isRow(lines[0]) ? lines : null;
+}
+
+/** Defines in the scope what plain text defines, be it a table or a script. */
+export function readText(text: string, hints: TableHints, scope: Scope): void {
+  const lines = tableLines(text, hints);
+  if (lines) scope.define(UNNAMED, { value: readTable(lines, hints, scope), used: false });
+  else readScript(text, scope);
+}
+
+/** The model that text describes, in the style of MATLAB, Julia, NumPy, SymPy or a paper. It is never run as code. */
 export function parse(text: string): ObjectModel {
-  const parser = new Parser(new Lexer(plainText(text).trim(), true), new Scope());
-  return parser.locating(() => {
-    const value = parser.entry("statement");
-    if (!parser.lexer.is("end")) throw parser.lexer.unexpected("an operator");
-    return publish(value, parser.scope);
-  });
+  if (typeof text !== "string") throw new McMillanError("model", `expected text, but found ${describe(text)}`);
+  checkLimit("fileBytes", text.length);
+  const scope = new Scope();
+  readText(plainText(text), {}, scope);
+  return publish(scope, "the text");
 }

@@ -5,14 +5,9 @@ import { checkLimit } from "./limits.js";
 import type { ConstantMatrix, ObjectModel, Scalar } from "./model.js";
 import { objectProblem } from "./objects/shapes.js";
 import type { Coefficient } from "./problem.js";
+import { type Pencil, select } from "./select.js";
 import type { Scope } from "./text/scope.js";
 import { isKind, toMatrix, type Value } from "./text/value.js";
-
-/** M − λN */
-export interface Pencil {
-  readonly M: Matrix;
-  readonly N: Matrix;
-}
 
 /** Past this many entries the rows of a matrix are Float64Arrays, which lie outside the JavaScript heap. */
 const PLAIN_ENTRIES = 4_000_000;
@@ -54,13 +49,13 @@ function toModel(value: Value | Pencil, { budget }: Scope): ObjectModel {
   return { N: side("num"), D: side("den") };
 }
 
-/** Checks a model, and adds `rounded` and `digits` where its values alone would suggest others than were written. */
-export function withPrecision(model: ObjectModel, { tally: { rounded, digits } }: Scope): ObjectModel {
+/**
+ * The checked public model among the values that text or files have defined. It states `rounded` and `digits`
+ * only where its values alone would suggest others than were written.
+ */
+export function publish(scope: Scope, source: string): ObjectModel {
+  const model = toModel(select(scope, source), scope);
+  const { rounded, digits } = scope.tally;
   const apparent = objectProblem({ ...model });
   return { ...model, ...(apparent.rounded !== rounded && { rounded }), ...(apparent.digits !== digits && { digits }) };
-}
-
-/** The checked public model of what text or a file defines. */
-export function publish(value: Value | Pencil, scope: Scope): ObjectModel {
-  return withPrecision(toModel(value, scope), scope);
 }

@@ -28,6 +28,10 @@ export const MATRIX_NAMES: readonly string[] = [
 const IGNORED =
   /^(?:arithmetic|warnings|order|removed|rounded|digits|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?(?:s|names?|labels|units?)|[$_].*)$/i;
 
+export function isIgnored(key: string): boolean {
+  return IGNORED.test(key);
+}
+
 export const SHAPE_ADVICE = "a model is A, B, C (with D, E), or num and den, or M and N, or N (with D), or R";
 
 /** The error for names that make no complete model. `held` is everything that the source has. */
@@ -42,9 +46,7 @@ export function incomplete(present: readonly string[], held: readonly string[], 
 }
 
 function shapeOf(model: Fields): Shape {
-  const keys = Object.keys(model).filter(
-    (key) => model[key] !== undefined && model[key] !== null && !IGNORED.test(key),
-  );
+  const keys = Object.keys(model).filter((key) => model[key] !== undefined && model[key] !== null && !isIgnored(key));
   const shape = SHAPES.find(({ required }) => required.every((key) => keys.includes(key)));
   if (!shape) throw incomplete(keys, keys, "the model");
   const extra = keys.find((key) => !shape.required.includes(key) && !shape.optional.includes(key));

@@ -170,7 +170,7 @@ function refuseDelay(): never {
 }
 
 const DEFINITIONS: Readonly<Record<string, Definition>> = {
-  "tf zpk filt TransferFunction ZerosPolesGain": [1, 4, transferFunction],
+  "tf rtf zpk filt TransferFunction ZerosPolesGain": [1, 4, transferFunction],
   "ss dss StateSpace": [1, 6, system],
   "symbols Symbol": [1, 1, variable],
   "sym S": [1, 1, (call) => (isKind(call.values[0], "words") ? variable(call) : call.values[0])],
@@ -261,7 +261,7 @@ export function callFunction(name: string, given: Arguments, scope: Scope, modul
     throw new McMillanError("syntax", `${name} cannot take ${call.values.length} arguments`);
   }
   scope.budget.spend(10);
-  scope.sawSystem ||= compute === transferFunction || compute === system;
+  if (compute === transferFunction || compute === system) scope.noteSystem();
   const result = compute(call);
   return call.numpy && compute !== array && name !== "bmat" && isKind(result, "matrix")
     ? { ...result, numpy: true }

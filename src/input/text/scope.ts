@@ -1,16 +1,17 @@
-import { McMillanError } from "../../errors.js";
+import { McMillanError, type Place } from "../../errors.js";
 import { Budget } from "../algebra/budget.js";
 import { IMAGINARY_UNIT } from "../algebra/coefficient.js";
 import { type Entry, VARIABLE } from "../algebra/entry.js";
 import { Tally } from "../decimal.js";
-import { notFinite, printable } from "../messages.js";
+import { checkLimit } from "../limits.js";
+import { located, notFinite, printable } from "../messages.js";
 import type { Value } from "./value.js";
 
 export interface Binding {
   /** Null for the result of a command that was passed over. */
   readonly value: Value | null;
-  /** Where it was defined. */
-  readonly at: number;
+  /** It was saved in a data file. Its value is then decoded on first use. */
+  readonly stored?: boolean;
   /** Something later was computed from it. */
   used: boolean;
   /** Nothing else refers to the value's storage, so an assignment to one entry may overwrite it. */
@@ -18,7 +19,8 @@ export interface Binding {
 }
 
 const IMAGINARY = new Set(["i", "j", "im", "I"]);
-const NOT_A_NUMBER = /^(?:nan|inf|infinity|oo|zoo|na|null|none|missing|true|false)$/i;
+const NOT_A_NUMBER = /^(?:na|null|none|missing|true|false)$/i;
+export const USUAL_VARIABLE = /^(?:[szpqxλ]|lambda)$/;
 
 /** What all the text of one model shares: its variable, its named values and its allowance of work. */
 export class Scope {
@@ -33,6 +35,8 @@ export class Scope {
   sawCapitalI = false;
   /** `tf` or one of its kind was met. On their results MATLAB's ' is not the transpose. */
   sawSystem = false;
+  /** The variable is just a name that was never given a value. */
+  private undeclared = false;
 
   /** The result of an inexact operation. */
   inexact(x: number): number {
@@ -67,6 +71,43 @@ export class Scope {
     if (name === "eps") return this.inexact(Number.EPSILON);
     if (/^(?:nan|inf|infinity|oo|zoo)$/i.test(name)) throw notFinite(name);
     if (NOT_A_NUMBER.test(name)) throw new McMillanError("syntax", `expected a number, but found ${name}`);
+    if (this.sawSystem) this.checkUndeclared(name);
+    this.undeclared = this.variable === undefined;
     return this.useVariable(name);
+  }
+
+  /** Notes a call of `tf` or its kind. Such a call brings a variable of its own. */
+  noteSystem(): void {
+    this.sawSystem = true;
+    if (this.undeclared && this.variable) this.checkUndeclared(this.variable);
+  }
+
+  private checkUndeclared(name: string): void {
+    if (USUAL_VARIABLE.test(name)) return;
+    throw new McMillanError("syntax", `${printable(name)} has no value; give it one first`);
+  }
+
+  define(name: string, binding: Binding): void {
+    // Deleting first keeps the names in the order of their last definitions.
+    this.names.delete(name);
+    this.names.set(name, binding);
+    checkLimit("names", this.names.size);
+  }
+
+  /** Defines a variable of a data file. It is decoded only if the model needs it. */
+  store(name: string, load: () => Value, place: Place = { entry: printable(name) }): void {
+    let value: Value | undefined;
+    this.define(name, {
+      used: false,
+      stored: true,
+      get value(): Value {
+        try {
+          value ??= load();
+          return value;
+        } catch (error) {
+          throw located(error, place);
+        }
+      },
+    });
   }
 }

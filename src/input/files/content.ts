@@ -1,0 +1,57 @@
+import { McMillanError } from "../../errors.js";
+import { checkLimit } from "../limits.js";
+import { describe } from "../objects/scalar.js";
+import { plainText } from "../text/lexer.js";
+import type { Scope } from "../text/scope.js";
+import type { Value } from "../text/value.js";
+import { decodeText, startsWith } from "./encoding.js";
+import { gunzip } from "./inflate.js";
+import { isJson } from "./json.js";
+import { parseJson } from "./json-syntax.js";
+import { isMat, newerFormat, readMat } from "./mat.js";
+import { isMatrixMarket, readMatrixMarket } from "./matrix-market.js";
+import { isNpy, readNpy, readNpz } from "./numpy.js";
+import { isOctaveText, readOctaveText } from "./octave.js";
+import type { Variable } from "./variables.js";
+
+export type Source = Uint8Array | ArrayBuffer | string;
+
+export type Content =
+  | { readonly kind: "variables"; readonly variables: readonly Variable[] }
+  | { readonly kind: "array"; readonly value: Value }
+  | { readonly kind: "json"; readonly document: unknown }
+  | { readonly kind: "text"; readonly text: string };
+
+function textContent(raw: string, scope: Scope): Content {
+  checkLimit("fileBytes", raw.length);
+  // Typographic quotes within a JSON string must not end it.
+  const straight = raw.includes('"') && /[“”„]/.test(raw) ? raw.replace(/[“”„]/g, "″") : raw;
+  const text = plainText(straight);
+  if (!/\S/.test(text)) throw new McMillanError("model", "the file is empty");
+  if (isMatrixMarket(text)) return { kind: "array", value: readMatrixMarket(text, scope) };
+  if (isOctaveText(text)) return { kind: "variables", variables: readOctaveText(text, scope) };
+  if (isJson(text)) return { kind: "json", document: parseJson(text) };
+  return { kind: "text", text: straight === raw ? text : plainText(raw) };
+}
+
+function toBytes(source: unknown): Uint8Array {
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (Object.prototype.toString.call(source) === "[object ArrayBuffer]") return new Uint8Array(source as ArrayBuffer);
+  throw new McMillanError("file", `expected the bytes or the text of a file, but found ${describe(source)}`);
+}
+
+/** What a file holds. Its format is known from its content alone. */
+export function recognise(source: Source, scope: Scope): Content {
+  if (typeof source === "string") return textContent(source, scope);
+  let bytes = toBytes(source);
+  checkLimit("fileBytes", bytes.length);
+  if (startsWith(bytes, "\x1f\x8b\x08")) bytes = gunzip(bytes);
+  if (isMat(bytes)) return { kind: "variables", variables: readMat(bytes, scope) };
+  if (isNpy(bytes)) return { kind: "array", value: readNpy(bytes, scope) };
+  if (startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06"))
+    return { kind: "variables", variables: readNpz(bytes, scope) };
+  if (startsWith(bytes, "\x89HDF") || startsWith(bytes, "\x89HDF", 512)) throw newerFormat();
+  if (startsWith(bytes, "\xd0\xcf\x11\xe0"))
+    throw new McMillanError("file", "a spreadsheet cannot be read; save it as CSV");
+  return textContent(decodeText(bytes), scope);
+}

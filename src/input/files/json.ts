@@ -1,0 +1,66 @@
+import type { ObjectModel } from "../model.js";
+import { type Fields, isObject, readEntry } from "../objects/scalar.js";
+import { isIgnored, MATRIX_NAMES, objectProblem } from "../objects/shapes.js";
+import type { Scope } from "../text/scope.js";
+import { list, type Value } from "../text/value.js";
+
+/** Lists of plain numbers are left to the text grammar, which reads them the same way. */
+export function isJson(text: string): boolean {
+  const head = text
+    .slice(0, 4000)
+    .replace(/^(?:\s*(?:\/\/.*|#.*|\/\*[\s\S]*?\*\/))*/, "")
+    .trimStart();
+  return (
+    /^\{\s*(?:["'}/]|\w+\s*:|$)/.test(head) ||
+    (head[0] === "[" && /^\[[-+\d\s.,eE[\]]*["{]\s*[^\s{[]/.test(head) && !/;/.test(head))
+  );
+}
+
+function matrixName(key: string): string | undefined {
+  const name = key
+    .trim()
+    .toLowerCase()
+    .replace(/^(num)erators?$|^(den)ominators?$/, "$1$2");
+  return MATRIX_NAMES.find((known) => known.toLowerCase() === name);
+}
+
+const holdsMatrices = (value: unknown): value is Fields =>
+  isObject(value) && Object.entries(value).some(([key, member]) => Array.isArray(member) && matrixName(key));
+
+/** The members of the document that may belong to a model, under their usual names. */
+export function modelFields(document: unknown): Fields {
+  const lone = Array.isArray(document) && document.length === 1 && holdsMatrices(document[0]) ? document[0] : document;
+  if (!isObject(lone) || Array.isArray(lone)) return { R: lone };
+  const inner = holdsMatrices(lone) ? [] : Object.values(lone).filter(holdsMatrices);
+  const source = inner.length === 1 ? inner[0] : lone;
+  const complete = holdsMatrices(source);
+  const members = Object.entries(source).flatMap(([key, value]): [string, unknown][] => {
+    const name = matrixName(key);
+    // Counts such as "n": 3 are no matrices.
+    const isCount = name !== key && complete && !Array.isArray(value) && /^[MNR]$/.test(name ?? "");
+    if (name && !isCount && (name === key || !(name in source))) return [[name, value]];
+    if (key === "rounded" || key === "digits") return [[key, value]];
+    // A matrix under another name may be a slip, so it stays to be refused.
+    const matters = /delay/i.test(key)
+      ? /[1-9]/.test(String(value))
+      : !complete || (Array.isArray(value) && Array.isArray(value[0]));
+    return matters && !isIgnored(key) ? [[key, value]] : [];
+  });
+  return Object.fromEntries(members);
+}
+
+export function jsonModel(document: unknown): ObjectModel {
+  const model = modelFields(document);
+  objectProblem(model);
+  return model as unknown as ObjectModel;
+}
+
+/** A member as a value, for a model that is spread over several files. */
+export function jsonValue(member: unknown, scope: Scope): Value {
+  if (!Array.isArray(member)) return readEntry(member, scope);
+  scope.budget.allow(member.length);
+  return list(
+    member.map((item) => jsonValue(item, scope)),
+    member.some(Array.isArray),
+  );
+}

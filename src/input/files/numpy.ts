@@ -1,0 +1,139 @@
+import { McMillanError } from "../../errors.js";
+import { fromParts } from "../algebra/coefficient.js";
+import { checkLimit } from "../limits.js";
+import { printable } from "../messages.js";
+import type { Scope } from "../text/scope.js";
+import type { Value } from "../text/value.js";
+import { checkSizes, denseArray, packedNumbers } from "./arrays.js";
+import { Bytes, damaged, truncated } from "./bytes.js";
+import { latin1, startsWith } from "./encoding.js";
+import { checkCrc32, Unpacker } from "./inflate.js";
+import { notNumeric, type Variable } from "./variables.js";
+
+/** NumPy itself refuses longer headers. */
+const HEADER_BYTES = 10_000;
+
+interface NpyHeader {
+  readonly sizes: readonly number[];
+  /** The type of a number, or of each part of a complex one. */
+  readonly type: string;
+  readonly complex: boolean;
+  readonly little: boolean;
+  readonly columnMajor: boolean;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function isNpy(data: Uint8Array): boolean {
+  return startsWith(data, "\x93NUMPY");
+}
+
+function readHeader(data: Uint8Array): NpyHeader {
+  const file = new Bytes(data);
+  const [from, length] = data[6] === 1 ? [10, file.uint16(8)] : [12, file.uint32(8)];
+  if (!isNpy(data) || length > HEADER_BYTES) throw damaged("an array has no valid header");
+  const header = latin1(file.slice(from, length).data);
+  const shape = /'shape': *\(([\d, L]*)\)/.exec(header)?.[1];
+  const order = /'fortran_order': *(True|False)/.exec(header)?.[1];
+  if (shape === undefined || !order) throw damaged("an array has no valid header");
+  const [, endian, kind, size] = /'descr': *'([<>|=])(\w)(\d*)/.exec(header) ?? [];
+  if (kind === "O")
+    throw notNumeric("pickled Python objects; save arrays of numbers, and pad lists of coefficients with zeros");
+  if (!/^(?:b1|[iu][1248]|f[48]|c8|c16)$/.test(kind + size))
+    throw notNumeric(`an array of another type; convert it to float64`);
+  const sizes = (shape.match(/\d+/g) ?? []).map(Number);
+  const complex = kind === "c";
+  const start = from + length;
+  const type = complex ? `f${Number(size) / 2}` : kind + size;
+  return {
+    sizes,
+    type,
+    complex,
+    little: endian !== ">",
+    columnMajor: order === "True",
+    start,
+    end: start + checkSizes(sizes) * Number(size),
+  };
+}
+
+export function readNpy(data: Uint8Array, { tally, budget }: Scope): Value {
+  const { sizes, type, complex, little, columnMajor, start, end } = readHeader(data);
+  const numbers = packedNumbers(new Bytes(data, little).slice(start, end - start), type, tally);
+  if (!numbers) throw notNumeric("an array of another type");
+  if (sizes.length !== 2) budget.allow(numbers.length);
+  return denseArray(
+    sizes,
+    columnMajor,
+    complex ? (k) => fromParts(numbers.at(2 * k), numbers.at(2 * k + 1)) : numbers.at,
+  );
+}
+
+interface ZipEntry {
+  readonly name: string;
+  readonly method: number;
+  readonly crc: number;
+  readonly size: number;
+  readonly packed: () => Uint8Array;
+}
+
+const IN_ZIP64 = 0xffffffff;
+
+/** The entries of a ZIP archive's central directory. */
+function zipEntries(data: Uint8Array): ZipEntry[] {
+  const file = new Bytes(data);
+  let end = data.length - 22;
+  while (file.uint32(end) !== 0x06054b50) if (--end < data.length - 65_558) throw truncated();
+  const entries: ZipEntry[] = [];
+  for (let at = file.uint32(end + 16); file.uint32(at) === 0x02014b50; ) {
+    const [nameLength, extraLength] = [file.uint16(at + 28), file.uint16(at + 30)];
+    // Fields that do not fit follow one another in the ZIP64 extra field.
+    let wide = at + 46 + nameLength - 4;
+    const field = (offset: number): number => {
+      if (file.uint32(at + offset) !== IN_ZIP64) return file.uint32(at + offset);
+      wide += 8;
+      return file.uint64(wide);
+    };
+    const [size, packedSize, local] = [field(24), field(20), field(42)];
+    entries.push({
+      name: new TextDecoder().decode(file.slice(at + 46, nameLength).data),
+      method: file.uint16(at + 8) & 1 ? -1 : file.uint16(at + 10),
+      crc: file.uint32(at + 16),
+      size,
+      packed: () => file.slice(local + 30 + file.uint16(local + 26) + file.uint16(local + 28), packedSize).data,
+    });
+    checkLimit("names", entries.length);
+    at += 46 + nameLength + extraLength + file.uint16(at + 32);
+  }
+  return entries;
+}
+
+function unpack({ method, size, crc, packed }: ZipEntry, unpacker: Unpacker): Uint8Array {
+  if (method !== 0 && method !== 8)
+    throw new McMillanError("file", "this compression is not known; save with numpy.savez");
+  let data = packed();
+  if (method === 8) {
+    checkLimit("decompressedBytes", size);
+    if (readHeader(unpacker.head(data, HEADER_BYTES + 12)).end !== size)
+      throw damaged("an array does not have the size that it announces");
+    data = unpacker.whole(data, size);
+  }
+  checkCrc32(data, crc);
+  return data;
+}
+
+export function readNpz(data: Uint8Array, scope: Scope): Variable[] {
+  const entries = zipEntries(data);
+  const arrays = entries.filter(({ name }) => name.endsWith(".npy"));
+  if (arrays.length === 0 && entries.length > 0) {
+    const sheet = entries.some(({ name }) => name.startsWith("xl/") || name === "content.xml");
+    const advice = sheet
+      ? "a spreadsheet cannot be read; save it as CSV"
+      : `this archive holds no NumPy arrays, but ${printable(entries[0].name)}; unpack it first`;
+    throw new McMillanError("file", advice);
+  }
+  const unpacker = new Unpacker();
+  return arrays.map((entry) => ({
+    name: entry.name.slice(0, -4),
+    load: () => readNpy(unpack(entry, unpacker), scope),
+  }));
+}

@@ -1,0 +1,152 @@
+import { McMillanError } from "../../errors.js";
+import { add, fromParts } from "../algebra/coefficient.js";
+import { Tally } from "../decimal.js";
+import { checkLimit } from "../limits.js";
+import { placeAt, printable } from "../messages.js";
+import type { Coefficient } from "../problem.js";
+import { toReal } from "../text/operators.js";
+import type { Scope } from "../text/scope.js";
+import type { Value } from "../text/value.js";
+import { checkSizes, denseArray, fromSingle, SparseMatrix } from "./arrays.js";
+import { PrintedNumbers } from "./printed.js";
+import { checkCoefficientList, notNumeric, storedObject, type Variable } from "./variables.js";
+
+/** One `# name:` line with its keywords and data. Cells and structures are followed by their members. */
+interface Block {
+  readonly name: string;
+  readonly type: string;
+  readonly keywords: ReadonlyMap<string, string>;
+  readonly start: number;
+  readonly end: number;
+  readonly members: Block[];
+}
+
+const OPENING = /^[#%] name: (.*)\n[#%] type: (?:global )?(.*)$/gm;
+const KEYWORD = /\n[#%] (\w+): *(.*)/y;
+
+export function isOctaveText(text: string): boolean {
+  return /^[#%] name: .*\n[#%] type: /m.test(text.slice(0, 2000));
+}
+
+function* flatBlocks(text: string): Generator<Block> {
+  const opening = new RegExp(OPENING);
+  for (let found = opening.exec(text); found; ) {
+    const keywords = new Map<string, string>();
+    let start = opening.lastIndex;
+    const next = opening.exec(text);
+    const end = next?.index ?? text.length;
+    KEYWORD.lastIndex = start;
+    for (
+      let line = KEYWORD.exec(text);
+      line && KEYWORD.lastIndex <= end && keywords.size < 10;
+      line = KEYWORD.exec(text)
+    ) {
+      keywords.set(line[1], line[2].trim());
+      start = KEYWORD.lastIndex;
+    }
+    yield { name: found[1].trim(), type: found[2].trim(), keywords, start, end, members: [] };
+    found = next;
+  }
+}
+
+/** The sizes, from keywords or from the line after `# ndims:`. */
+function readSizes({ keywords }: Block, numbers: PrintedNumbers): number[] {
+  if (keywords.has("ndims"))
+    return Array.from({ length: Math.min(Number(keywords.get("ndims")) || 0, 32) }, () => numbers.count());
+  const sizes = [keywords.get("rows") ?? "1", keywords.get("columns") ?? "1"];
+  if (sizes.every((size) => /^\d+$/.test(size))) return sizes.map(Number);
+  throw new McMillanError("file", "the sizes of this variable are not whole numbers");
+}
+
+function memberCount(block: Block, text: string): number {
+  if (block.type === "cell") {
+    const sizes = readSizes(block, new PrintedNumbers(text, block.start, block.end, new Tally()));
+    return sizes.reduce((product, size) => product * size, 1);
+  }
+  if (!/struct|class|function handle/.test(block.type)) return 0;
+  return Number(
+    block.keywords.get("length") ?? /^[#%] length: (\d+)/m.exec(text.slice(block.start, block.end))?.[1] ?? 0,
+  );
+}
+
+function topBlocks(text: string): Block[] {
+  const top: Block[] = [];
+  const open = [{ members: top, count: Infinity }];
+  let total = 0;
+  for (const block of flatBlocks(text)) {
+    while (!(open[open.length - 1].members.length < open[open.length - 1].count)) open.pop();
+    open[open.length - 1].members.push(block);
+    open.push({ members: block.members, count: memberCount(block, text) });
+    checkLimit("nesting", open.length);
+    checkLimit("entries", ++total);
+    checkLimit("names", top.length);
+  }
+  return top;
+}
+
+function readNumeric(block: Block, text: string, scope: Scope, inCell: boolean): Value {
+  const { type, keywords, start, end } = block;
+  const single = type.startsWith("float");
+  const numbers = new PrintedNumbers(text, start, end, single ? new Tally() : scope.tally);
+  const part = (): Coefficient => (single ? fromSingle(toReal(numbers.next(), "single"), scope.tally) : numbers.next());
+  const next = type.includes("complex") ? (): Coefficient => fromParts(part(), part()) : part;
+  const decode = (): Value => {
+    if (type.endsWith("range")) {
+      const [base, limit, step] = [next(), next(), next()];
+      const [from, to, by] = [base, limit, step].map((x) => toReal(x, "a range"));
+      const values = [base];
+      const length = Math.max(Math.floor((to - from) / by + 1e-10) + 1, 0) || 0;
+      checkSizes([length]);
+      while (values.length < length) values.push(add(values[values.length - 1], step, scope.budget));
+      return denseArray([1, length], false, (k) => values[k]);
+    }
+    const sizes = readSizes(block, numbers);
+    const count = checkSizes(sizes);
+    if (inCell) checkCoefficientList(sizes);
+    if (/sparse|diagonal|permutation/.test(type)) {
+      const matrix = new SparseMatrix(sizes[0] ?? 0, sizes[1] ?? 0);
+      if (type.includes("sparse")) {
+        for (let left = Number(keywords.get("nnz")); left > 0; left--)
+          matrix.set(numbers.count() - 1, numbers.count() - 1, next());
+      } else if (type.includes("diagonal")) for (let k = 0; k < Math.min(...sizes); k++) matrix.set(k, k, next());
+      else throw notNumeric("a permutation; save full(...) of it");
+      return matrix.toMatrix();
+    }
+    // Plain matrices are printed row by row, which is also the order in which they are asked for.
+    if (!keywords.has("ndims")) return denseArray(sizes, false, next);
+    const values: Coefficient[] = [];
+    while (values.length < count) values.push(next());
+    return denseArray(sizes, true, (k) => values[k]);
+  };
+  return numbers.locating(() => {
+    const value = decode();
+    numbers.finish();
+    return value;
+  });
+}
+
+function readBlock(block: Block, text: string, scope: Scope, inCell = false): Value {
+  const { type, keywords, members } = block;
+  if (type === "class") throw storedObject(keywords.get("classname") ?? "class");
+  if (/(?:matrix|scalar|range|bool)$/.test(type)) return readNumeric(block, text, scope, inCell);
+  if (type !== "cell" || inCell || keywords.has("ndims")) throw notNumeric(`a value of type ${printable(type)}`);
+  const [rows, columns] = [Number(keywords.get("rows")), Number(keywords.get("columns"))];
+  checkSizes([rows, columns]);
+  if (members.length !== rows * columns)
+    throw new McMillanError("file", "the file ends inside this cell array", placeAt(text, block.start));
+  const row = (_: unknown, i: number): Value[] =>
+    Array.from({ length: columns }, (_, j) => readBlock(members[i + rows * j], text, scope, true));
+  return { kind: "cells", rows: Array.from({ length: rows }, row) };
+}
+
+/** The variables of a file in Octave's own text format. */
+export function readOctaveText(text: string, scope: Scope): Variable[] {
+  scope.budget.allow(text.length);
+  const toVariable = (block: Block): Variable => ({
+    name: block.name,
+    className: block.keywords.get("classname"),
+    load: () => readBlock(block, text, scope),
+    fields: block.type === "scalar struct" ? () => block.members.map(toVariable) : undefined,
+  });
+  return topBlocks(text).map(toVariable);
+}

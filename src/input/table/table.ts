@@ -1,0 +1,154 @@
+import { McMillanError } from "../../errors.js";
+import { narrow } from "../algebra/coefficient.js";
+import { type Entry, isRatio } from "../algebra/entry.js";
+import { type Matrix, tabulate } from "../algebra/matrix.js";
+import { isDecimal, readDecimal } from "../decimal.js";
+import { quoted, raggedRow } from "../messages.js";
+import { evaluateEntry } from "../text/expression.js";
+import type { Scope } from "../text/scope.js";
+import { readBareRows } from "../text/script.js";
+import { toMatrix } from "../text/value.js";
+import { type Cell, type Delimiter, findDelimiter, isProse, Labels, splitCells, type TextLine } from "./layout.js";
+
+/** What the name of a file, or the files beside it, say about a table. */
+export interface TableHints {
+  /** It is a CSV file, so a semicolon separates entries and not rows. */
+  readonly sheet?: boolean;
+  /** Semicolons separate entries, even if this table has too few columns to show one. */
+  readonly semicolons?: boolean;
+}
+
+type CellReader = (text: string) => Entry;
+
+/** Reads cells with the decimal mark that the table as a whole shows. */
+function cellReader(body: readonly TextLine[], delimiter: Delimiter, scope: Scope): CellReader {
+  const shows = (pattern: RegExp): boolean => body.some(({ text }) => pattern.test(text));
+  // A mark with three digits after it and up to three before it may group thousands. Any other is a decimal mark.
+  const decimal = (mark: string): RegExp =>
+    new RegExp(`(?:(?<!\\d)0|\\d{4})${mark}\\d|\\d${mark}(?!\\d{3}(?![\\deE]))\\d`);
+  const inCells = delimiter === "," ? /"[^",]*\d,\d[^"]*"/ : /\d,\d/;
+  const hasCommas = shows(inCells);
+  const quotedComma = (): boolean =>
+    body.some((line) => splitCells(line, delimiter).some(({ text }) => decimal(",").test(text)));
+  const points = hasCommas && shows(decimal("\\."));
+  const commas =
+    hasCommas && (delimiter === "," ? quotedComma() : shows(decimal(",")) || (delimiter === ";" && !points));
+  const grouping = commas ? /(?<![\d,])[1-9]\d{0,2}\.\d{3}(?![\deE])/ : /\d,\d/;
+  return (written) => {
+    let text = written;
+    if (hasCommas && !/\p{L}{2}\(/u.test(text)) {
+      if (grouping.test(text)) {
+        const reason = `${quoted(text)} is ambiguous, as its mark may group thousands; write numbers without grouping, with a decimal point`;
+        throw new McMillanError("ambiguous", reason);
+      }
+      text = text.replace(/(\d),(?=\d)/g, "$1.");
+    }
+    if (isDecimal(text)) return readDecimal(text, 0, text.length, scope.tally, true);
+    if (text === "") throw new McMillanError("syntax", "this entry is empty; write 0 for a zero");
+    if (/^(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/]\d\d?[-/]\d{4}|\d\d?-[A-Z][a-z]{2})$/.test(text)) {
+      throw new McMillanError(
+        "ambiguous",
+        `${quoted(text)} is ambiguous, as it looks like a date; format the cell as text`,
+      );
+    }
+    const entry = evaluateEntry(text.replace(/^=/, ""), scope);
+    return isRatio(entry) ? entry : narrow(entry);
+  };
+}
+
+interface Body {
+  readonly lines: readonly TextLine[];
+  /** How many cells at the start of each line are empty or labels. */
+  readonly margin: number;
+}
+
+/** The lines and columns that are left without titles, headers and row labels. */
+function findBody(all: readonly TextLine[], delimiter: Delimiter): Body {
+  const texts = (line: TextLine): string[] => splitCells(line, delimiter).map(({ text }) => text);
+  const last = texts(all[all.length - 1]);
+  let margin = Math.max(
+    last.findIndex((text) => text !== ""),
+    0,
+  );
+  const labels = new Labels(last.slice(last.length > margin + 1 ? margin + 1 : margin).join(" "));
+  const opensWithLabel = last.length > margin + 1 && labels.areLabels([last[margin]]);
+  let first = 0;
+  let indexed = false;
+  for (; first < all.length - 1 && !indexed; first++) {
+    const cells = texts(all[first]).slice(margin);
+    // pandas numbers the columns, and leaves the corner above its index empty.
+    const numbered = delimiter === "\t" && all[first].text[0] === "\t" ? ["", ...cells] : cells;
+    const corner = numbered[0] === "" && numbered.length === last.length - margin;
+    const counts = corner && numbered.slice(1).every((text, k) => text === String(k));
+    const caption = isProse(all[first].text) && (!opensWithLabel || cells.length !== last.length - margin);
+    if (!counts && !caption && !labels.areLabels(cells)) break;
+    indexed = corner;
+  }
+  const lines = all.slice(first);
+  const column = (): string[] => lines.map(({ text, number }) => texts({ text, number })[margin] ?? "");
+  if (
+    indexed ||
+    (last.length > margin + 1 && /^\p{L}/u.test(last[margin]) && first + lines.length > 1 && labels.areLabels(column()))
+  )
+    margin++;
+  else if (lines.length > 0 && margin > 0 && texts(lines[0]).slice(0, margin).join("") !== "") margin = 0;
+  return { lines, margin };
+}
+
+function readCells({ lines, margin }: Body, delimiter: Delimiter, scope: Scope): Matrix {
+  const read = cellReader(lines, delimiter, scope);
+  const columns = splitCells(lines[0], delimiter).length - margin;
+  let cells: Cell[] = [];
+  return tabulate(lines.length, columns, (i, j) => {
+    const line = lines[i].number;
+    if (j === 0) {
+      cells = splitCells(lines[i], delimiter);
+      if (cells.length - margin !== columns) throw raggedRow(i, cells.length - margin, columns, { line });
+      if (cells.slice(0, Math.max(margin - 1, 0)).some(({ text }) => text !== ""))
+        throw raggedRow(i, cells.length, columns, { line });
+    }
+    const { text, column } = cells[margin + j];
+    try {
+      return read(text);
+    } catch (error) {
+      if (!(error instanceof McMillanError)) throw error;
+      throw new McMillanError(error.code, error.reason, { line, column: column + (error.place.column ?? 1) - 1 });
+    }
+  });
+}
+
+/** The text of these lines alone, each at its own line number. */
+function rejoin(lines: readonly TextLine[]): string {
+  return lines.map(({ text, number }, k) => "\n".repeat(number - (lines[k - 1]?.number ?? 1)) + text).join("");
+}
+
+/** Whether the text separates its entries with semicolons. */
+export function usesSemicolons(lines: readonly TextLine[]): boolean {
+  return lines.length > 0 && findDelimiter(lines, false) === ";";
+}
+
+/** A matrix with one row on each line, and no brackets. */
+export function readTable(
+  lines: readonly TextLine[],
+  { sheet = false, semicolons = false }: TableHints,
+  scope: Scope,
+): Matrix {
+  let delimiter = findDelimiter(lines, sheet || semicolons);
+  if (semicolons && delimiter === "," && lines.every(({ text }) => /^(?:[^,]*\d,\d)?[^,]*$/.test(text)))
+    delimiter = ";";
+  if (delimiter === null) return toMatrix(readBareRows(rejoin(lines), scope), scope.budget);
+  const body = findBody(lines, delimiter);
+  if (delimiter !== " ") return readCells(body, delimiter, scope);
+  const continued = body.lines.find(({ text }, k) => k > 0 && /^\s*[-+] /.test(text));
+  if (continued) {
+    const reason =
+      "this line is ambiguous, as it may be a new row or continue the last; use [ ] for a matrix, or ( ) for a sum";
+    throw new McMillanError("ambiguous", reason, { line: continued.number });
+  }
+  // Between expressions, a space is a separator or nothing by MATLAB's rules.
+  const spacedMath =
+    body.margin === 0 && body.lines.some(({ text }) => /[^-+\d\s.,eE]|[-+]\s/.test(text) && !text.includes('"'));
+  return spacedMath
+    ? toMatrix(readBareRows(rejoin(body.lines), scope), scope.budget)
+    : readCells(body, delimiter, scope);
+}
