@@ -1,20 +1,26 @@
 import type Big from "big.js";
 import type Fraction from "fraction.js";
-import type { AbstractMatrix } from "ml-matrix";
 
 /** A `number` means its shortest decimal. Text is a constant expression such as `"3/7"` or `"1e-9"`. */
 export type RealScalar = number | bigint | Fraction | Big | string;
 
 export type Scalar = RealScalar | { readonly re: RealScalar; readonly im: RealScalar };
 
+/** What is read of an ml-matrix `Matrix` or view. */
+export interface MatrixObject {
+  readonly rows: number;
+  readonly columns: number;
+  get(row: number, column: number): Scalar;
+}
+
 /** An array of rows, or an ml-matrix `Matrix`. */
-export type ConstantMatrix = readonly (readonly Scalar[] | Float64Array)[] | AbstractMatrix;
+export type ConstantMatrix = readonly (readonly Scalar[] | Float64Array)[] | MatrixObject;
 
 /** A list of coefficients, a scalar, or polynomial text such as `"s^2 + 1"`. */
 export type Polynomial = readonly Scalar[] | Float64Array | Scalar;
 
 /** The N and D of R = N ./ D: rows of polynomials, or one polynomial. */
-export type PolynomialMatrix = readonly (readonly Polynomial[] | Float64Array)[] | AbstractMatrix | Polynomial;
+export type PolynomialMatrix = readonly (readonly Polynomial[] | Float64Array)[] | MatrixObject | Polynomial;
 
 /** Facts about the data that its values do not show. Each one replaces what the values suggest. */
 export interface Precision {

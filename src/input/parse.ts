@@ -6,7 +6,8 @@ import { publish } from "./publish.js";
 import { UNNAMED } from "./select.js";
 import { contentLines, splitCells, type TextLine } from "./table/layout.js";
 import { readTable, type TableHints } from "./table/table.js";
-import { plainText } from "./text/lexer.js";
+import { isHousekeeping } from "./text/commands.js";
+import { plainDocument } from "./text/plain.js";
 import { Scope } from "./text/scope.js";
 import { readScript } from "./text/script.js";
 
@@ -18,15 +19,18 @@ function isRow(line: TextLine): boolean {
   return text.includes(",") && splitCells({ ...line, text }, ",").length > 1;
 }
 
+/** Whether the text has brackets, definitions or continued lines. A unit after a heading, as in `heat [W]`, is none. */
+function isScript(text: string, sheet = false): boolean {
+  if (sheet) return /^[ \t]*(?:[[{]|[\p{L}_]\w*[ \t]*=[ \t]*[[{])/mu.test(text);
+  return /^(?![ \t]*sep=)[^#%\n]*?(?:[={]|\.\.\.|\[(?!(?<=\p{L}{2} \[)[\p{L}/°]{1,8}\]))/mu.test(text);
+}
+
 /** The lines of a table without brackets, or null for a script. */
 export function tableLines(text: string, { sheet }: TableHints): TextLine[] | null {
-  const scripted = sheet
-    ? /^[ \t]*(?:[[{]|[\p{L}_]\w*[ \t]*=[ \t]*[[{])/mu
-    : /^(?![ \t]*sep=)[^#%\n]*?(?:[=[{]|\.\.\.)/m;
-  if (scripted.test(text)) return null;
-  const lines = contentLines(text);
+  const lines = isScript(text, sheet) ? [] : contentLines(text);
   if (lines.length === 0) return null;
   if (sheet) return lines;
+  if (lines.some((line) => isHousekeeping(/^\s*(\w+)[\w ]*;/.exec(line.text.slice(0, 80))?.[1] ?? ""))) return null;
   const opened = ({ text }: TextLine): boolean => text.split("(", 1e4).length > text.split(")", 1e4).length;
   if (lines.some((line) => /[-+*/^\\]$/.test(line.text.trimEnd()) || opened(line))) return null;
   return lines.length > 1 || isRow(lines[0]) ? lines : null;
@@ -44,6 +48,6 @@ export function parse(text: string): ObjectModel {
   if (typeof text !== "string") throw new McMillanError("model", `expected text, but found ${describe(text)}`);
   checkLimit("fileBytes", text.length);
   const scope = new Scope();
-  readText(plainText(text), {}, scope);
+  readText(plainDocument(text), {}, scope);
   return publish(scope, "the text");
 }

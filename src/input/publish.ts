@@ -18,6 +18,8 @@ function toScalar(value: Coefficient): Scalar {
 }
 
 function toRows({ rows, columns, entries }: Matrix): ConstantMatrix {
+  // An array without rows could not show its columns.
+  if (rows === 0 && columns > 0) return { rows, columns, get: () => 0 };
   return Array.from({ length: rows }, (_, i) => {
     const start = i * columns;
     if (entries instanceof Float64Array && entries.length > PLAIN_ENTRIES)

@@ -16,6 +16,7 @@ export interface Pencil {
 /** The name of an expression that stands alone. No text can write it. */
 export const UNNAMED = "an unnamed expression";
 
+const PART_NAME = /^(?:[A-EM]|num|den)$/i;
 const RESULT_NAME = /^(?:G|R|H|P|sys|plant|model)$/;
 
 interface Member {
@@ -25,8 +26,9 @@ interface Member {
 
 type Group = ReadonlyMap<string, Member>;
 
-function spellings(part: string): string[] {
-  return [part, part.toLowerCase(), part.toUpperCase(), part[0].toUpperCase() + part.slice(1)];
+function spellings(part: string, usual: boolean): string[] {
+  const others = part.length === 1 ? [part.toLowerCase()] : [part.toUpperCase(), part[0].toUpperCase() + part.slice(1)];
+  return usual ? [part, ...others] : [...others, part];
 }
 
 /** The parts of a shape that are defined, in either case. Beside `A` and `B`, a `c` that went into them is no part. */
@@ -34,15 +36,7 @@ function findGroup({ required, optional }: Shape, { names }: Scope): Group {
   const usual = required.some((part) => names.has(part));
   const group = new Map<string, Member>();
   for (const part of [...required, ...optional]) {
-    const tried = usual
-      ? spellings(part)
-      : [
-          ...spellings(part)
-            .slice(1, 3)
-            .filter((name) => name !== part),
-          ...spellings(part),
-        ];
-    for (const name of tried) {
+    for (const name of spellings(part, usual)) {
       const binding = names.get(name);
       if (!binding || group.has(part) || (!binding.stored && binding.value === null)) continue;
       if (!(usual && name !== part && binding.used && isEntry(binding.value as Value)))
@@ -120,11 +114,30 @@ function chooseResult(results: readonly Member[]): Value {
   const last = results[results.length - 1];
   const stands = (among: readonly Member[]): boolean => among.length === 1 && among[0] === last;
   const clear =
-    results.every(({ name }) => !name.startsWith(UNNAMED)) &&
-    (stands(named) || (named.length === 0 && stands(matrices)));
+    results.every(({ name }) => name !== UNNAMED) && (stands(named) || (named.length === 0 && stands(matrices)));
   if (results.length === 1 || clear) return last.binding.value as Value;
   throw whichOne(results.map(({ name }) => name));
 }
+
+interface Parts {
+  readonly shape: Shape;
+  readonly group: Group;
+}
+
+/** Whether the parts make a model. Values such as `m` and `n` that only went into something else do not. */
+function isComplete({ shape: { required }, group }: Parts): boolean {
+  if (!required.every((part) => group.has(part))) return false;
+  return [...group].some(
+    ([part, { binding }]) =>
+      required.includes(part) && (!binding.used || (group.size > 1 && !isEntry(binding.value as Value))),
+  );
+}
+
+function isUnused({ binding }: Member): boolean {
+  return !binding.used && (binding.stored || (binding.value !== null && !isKind(binding.value, "words")));
+}
+
+const namesOf = (members: readonly Member[]): string[] => members.map(({ name }) => name);
 
 /**
  * The model among the named values: the one rational matrix or system from which nothing else was computed,
@@ -133,52 +146,40 @@ function chooseResult(results: readonly Member[]): Value {
 export function select(scope: Scope, source: string): Value | Pencil {
   const all = [...scope.names].map(([name, binding]): Member => ({ name, binding }));
   if (all.length === 0) throw new McMillanError("model", `${source} is empty: it defines no matrix`);
-  const shapes = SHAPES.map((shape) => ({ shape, group: findGroup(shape, scope) }));
-  const complete = shapes.find(({ shape: { required }, group }) => {
-    const members = required.map((part) => group.get(part)?.binding);
-    if (members.includes(undefined)) return false;
-    // Scalars such as m and n that only went into something else are parameters.
-    return !members.every((binding) => binding?.used && isEntry(binding.value as Value));
-  });
-  const members = [...(complete?.group.values() ?? [])];
-  const unused = all.filter(
-    ({ binding }) => !binding.used && (binding.stored || (binding.value !== null && !isKind(binding.value, "words"))),
-  );
-  const rivals = complete?.shape.required.length === 1 && members.length === 1 ? [] : members;
-  const results = unused.filter(({ name, binding }) => {
-    if (name.startsWith(UNNAMED)) return true;
-    if (binding.stored || binding.value === VARIABLE || rivals.some((member) => member.name === name)) return false;
-    return holdsVariable(binding.value as Value, scope.budget);
-  });
+  const candidates = SHAPES.map((shape): Parts => ({ shape, group: findGroup(shape, scope) }));
+  const present = MATRIX_NAMES.filter((part) => candidates.some(({ group }) => group.has(part)));
+  const lacking = (): McMillanError => incomplete(present, namesOf(all), source);
 
-  const present = MATRIX_NAMES.filter((part) => shapes.some(({ group }) => group.has(part)));
-  const lacking = (): McMillanError =>
-    incomplete(
-      present,
-      all.map(({ name }) => name),
-      source,
-    );
-  const partOfMore = ({ name }: Member): boolean => /^(?:[A-EM]|num|den)$/i.test(name);
-  const strayParts = unused.filter(partOfMore);
-  const halfSystem =
-    !complete || complete.shape.required.length === 1
-      ? [..."ABC"].filter((part) => present.includes(part)).length > 1
-      : false;
+  const complete = candidates.find(isComplete);
+  // A lone R or N competes like any other name.
+  const parts = complete && complete.group.size > 1 ? [...complete.group.values()] : [];
+  const isBareVariable = ({ name, binding }: Member): boolean =>
+    !binding.stored && binding.value === VARIABLE && name !== UNNAMED && !RESULT_NAME.test(name);
+  const unused = all.filter((member) => isUnused(member) && !isBareVariable(member));
+  const others = unused.filter(({ name }) => !namesOf(parts).includes(name));
+  const strays = others.filter(({ name }) => PART_NAME.test(name));
+  const varies = ({ binding }: Member): boolean =>
+    !binding.stored && holdsVariable(binding.value as Value, scope.budget);
+  const results = others.filter((member) => member.name === UNNAMED || varies(member));
+  const rivalry = (rivals: readonly Member[]): McMillanError =>
+    whichOne([...(parts.length > 0 ? [namesOf(parts).join("/")] : []), ...namesOf(rivals)]);
+
   if (results.length > 0) {
-    if (results.every(partOfMore) && strayParts.length > 1) throw lacking();
-    const constant = results.every(({ binding }) => !holdsVariable(binding.value as Value, scope.budget));
-    if (rivals.length > 0 && (constant || rivals.every(({ binding }) => !binding.used))) {
-      throw whichOne([rivals.map(({ name }) => name).join("/"), ...results.map(({ name }) => name)]);
-    }
+    if (strays.length > 1 && results.every((member) => strays.includes(member))) throw lacking();
+    // A constant that stands alone beside other values is more likely a slip, such as the 5 of `k = 0,5`.
+    if (!results.some(varies) && (parts.length > 0 || others.length > 1)) throw rivalry(others);
+    if (parts.length > 0 && parts.every(isUnused)) throw rivalry(results);
     return chooseResult(results);
   }
-  if (complete && !halfSystem && (rivals.length > 0 || strayParts.length === 0))
+  const named = others.filter(({ name }) => RESULT_NAME.test(name));
+  if (complete && parts.length > 0) {
+    if (named.length > 0 && !parts.some(isUnused)) throw rivalry(named);
+    if (complete.shape.required.length > 1 || strays.length === 0) return build(complete.shape, complete.group, scope);
+  }
+  if (strays.length > 0) throw lacking();
+  if (complete && (named.length === 0 || complete.shape.required[0] === "R"))
     return build(complete.shape, complete.group, scope);
-  const constants = unused.filter(
-    ({ name, binding }) => binding.stored || binding.value !== VARIABLE || RESULT_NAME.test(name),
-  );
-  const named = constants.filter(({ name }) => RESULT_NAME.test(name));
-  const only = named.length === 1 ? named : constants;
-  if (only.length !== 1 || strayParts.length > 0) throw lacking();
-  return only[0].binding.value as Value;
+  const constants = named.length > 0 ? named : others;
+  if (constants.length !== 1) throw lacking();
+  return constants[0].binding.value as Value;
 }

@@ -21,7 +21,7 @@ export interface Matrix {
 /** The matrix of `at(i, j)`. Its entries stay unboxed for as long as all are numbers. */
 export function tabulate(rows: number, columns: number, at: (i: number, j: number) => Entry, budget?: Budget): Matrix {
   checkLimit("order", Math.max(rows, columns));
-  budget?.spend(2 + (rows * columns) / 6);
+  budget?.spend(20 + (rows * columns) / 6);
   let entries: Float64Array | Entry[] = rows * columns > 64 ? new Float64Array(rows * columns) : [];
   for (let i = 0, k = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++, k++) {

@@ -14,7 +14,8 @@ import type { Bytes } from "./bytes.js";
 const TYPED_SINGLE_DIGITS = 5;
 
 /** The shortest decimal that rounds to the single-precision x, so that single(0.1) means 1/10 as well. */
-function shortestSingle(x: number, tally: Tally): number {
+export function fromSingle(value: number, tally: Tally): number {
+  const x = Math.fround(value);
   if (!Number.isFinite(x)) throw notFinite(x);
   if (Number.isInteger(x) && Math.abs(x) <= 2 ** 24) return x + 0;
   const magnitude = Math.floor(Math.log10(Math.abs(x)));
@@ -28,14 +29,10 @@ function shortestSingle(x: number, tally: Tally): number {
   }
 }
 
-export function fromDouble(x: number, tally: Tally): number {
+function fromDouble(x: number, tally: Tally): number {
   if (!Number.isFinite(x)) throw notFinite(x);
   tally.noteNumber(x);
   return x + 0;
-}
-
-export function fromSingle(x: number, tally: Tally): number {
-  return shortestSingle(Math.fround(x), tally);
 }
 
 function fromInteger(value: bigint): Coefficient {
@@ -77,8 +74,7 @@ export function packedNumbers(bytes: Bytes, type: string, tally: Tally): Numbers
 export function checkSizes(sizes: readonly number[]): number {
   if (sizes.length > 3) throw new McMillanError("shape", `expected a matrix, but found ${sizes.length} dimensions`);
   const [rows = 1, columns = 1, length] = sizes;
-  // A vector of coefficients is one longer than its degree.
-  checkLimit("order", Math.max(rows, columns) - (Math.min(rows, columns) === 1 ? 1 : 0));
+  checkLimit("order", Math.max(rows, columns));
   if (length === undefined) return rows * columns;
   checkLimit("degree", length - 1);
   checkLimit("entries", (rows * columns * Math.max(length, 10)) / 10);

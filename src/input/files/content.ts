@@ -1,7 +1,7 @@
 import { McMillanError } from "../../errors.js";
 import { checkLimit } from "../limits.js";
 import { describe } from "../objects/scalar.js";
-import { plainText } from "../text/lexer.js";
+import { plainDocument } from "../text/plain.js";
 import type { Scope } from "../text/scope.js";
 import type { Value } from "../text/value.js";
 import { decodeText, startsWith } from "./encoding.js";
@@ -24,14 +24,13 @@ export type Content =
 
 function textContent(raw: string, scope: Scope): Content {
   checkLimit("fileBytes", raw.length);
-  // Typographic quotes within a JSON string must not end it.
-  const straight = raw.includes('"') && /[“”„]/.test(raw) ? raw.replace(/[“”„]/g, "″") : raw;
-  const text = plainText(straight);
+  // A word processor turns every straight quotation mark into a typographic one.
+  const text = plainDocument(raw.includes('"') || !/^\s*\{\s*[“„]/.test(raw) ? raw : raw.replace(/[“”„]/g, '"'));
   if (!/\S/.test(text)) throw new McMillanError("model", "the file is empty");
   if (isMatrixMarket(text)) return { kind: "array", value: readMatrixMarket(text, scope) };
   if (isOctaveText(text)) return { kind: "variables", variables: readOctaveText(text, scope) };
   if (isJson(text)) return { kind: "json", document: parseJson(text) };
-  return { kind: "text", text: straight === raw ? text : plainText(raw) };
+  return { kind: "text", text };
 }
 
 function toBytes(source: unknown): Uint8Array {

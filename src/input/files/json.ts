@@ -1,6 +1,6 @@
 import type { ObjectModel } from "../model.js";
 import { type Fields, isObject, readEntry } from "../objects/scalar.js";
-import { isIgnored, MATRIX_NAMES, objectProblem } from "../objects/shapes.js";
+import { isIgnored, MATRIX_NAMES, objectProblem, SHAPES } from "../objects/shapes.js";
 import type { Scope } from "../text/scope.js";
 import { list, type Value } from "../text/value.js";
 
@@ -30,10 +30,12 @@ const holdsMatrices = (value: unknown): value is Fields =>
 /** The members of the document that may belong to a model, under their usual names. */
 export function modelFields(document: unknown): Fields {
   const lone = Array.isArray(document) && document.length === 1 && holdsMatrices(document[0]) ? document[0] : document;
-  if (!isObject(lone) || Array.isArray(lone)) return { R: lone };
+  if (Array.isArray(lone)) return { R: lone.length === 0 || lone.some(Array.isArray) ? lone : [lone] };
+  if (!isObject(lone)) return { R: lone };
   const inner = holdsMatrices(lone) ? [] : Object.values(lone).filter(holdsMatrices);
   const source = inner.length === 1 ? inner[0] : lone;
-  const complete = holdsMatrices(source);
+  const given = Object.keys(source).map(matrixName);
+  const complete = SHAPES.some(({ required }) => required.every((name) => given.includes(name)));
   const members = Object.entries(source).flatMap(([key, value]): [string, unknown][] => {
     const name = matrixName(key);
     // Counts such as "n": 3 are no matrices.

@@ -7,7 +7,7 @@ import { SparseMatrix } from "./arrays.js";
 import { PrintedNumbers } from "./printed.js";
 
 const BANNER =
-  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b/i;
+  /^\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|complex|pattern)\s+(general|symmetric|skew-symmetric|hermitian)\b[^\n]*/i;
 
 const MIRRORS: Readonly<Partial<Record<string, (value: Coefficient) => Coefficient>>> = {
   symmetric: (value) => value,

@@ -1,6 +1,7 @@
 import { McMillanError } from "../../errors.js";
 import { checkLimit } from "../limits.js";
 import { located, raggedRow } from "../messages.js";
+import type { MatrixObject } from "../model.js";
 import type { Coefficient, ConstantData } from "../problem.js";
 import type { Scope } from "../text/scope.js";
 import { describe, isList, isObject, readScalar } from "./scalar.js";
@@ -10,12 +11,6 @@ export interface Rows {
   readonly rows: number;
   readonly columns: number;
   row(i: number): ArrayLike<unknown>;
-}
-
-interface MatrixObject {
-  readonly rows: number;
-  readonly columns: number;
-  get(i: number, j: number): unknown;
 }
 
 /** An ml-matrix `Matrix` or view, from any copy of that package. */

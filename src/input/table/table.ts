@@ -21,7 +21,7 @@ export interface TableHints {
 type CellReader = (text: string) => Entry;
 
 /** Reads cells with the decimal mark that the table as a whole shows. */
-function cellReader(body: readonly TextLine[], delimiter: Delimiter, scope: Scope): CellReader {
+function cellReader({ lines: body, labels }: Body, delimiter: Delimiter, scope: Scope): CellReader {
   const shows = (pattern: RegExp): boolean => body.some(({ text }) => pattern.test(text));
   // A mark with three digits after it and up to three before it may group thousands. Any other is a decimal mark.
   const decimal = (mark: string): RegExp =>
@@ -44,7 +44,8 @@ function cellReader(body: readonly TextLine[], delimiter: Delimiter, scope: Scop
       text = text.replace(/(\d),(?=\d)/g, "$1.");
     }
     if (isDecimal(text)) return readDecimal(text, 0, text.length, scope.tally, true);
-    if (text === "") throw new McMillanError("syntax", "this entry is empty; write 0 for a zero");
+    if (labels.areLabels([text]))
+      throw new McMillanError("syntax", `expected a number, but found the text ${quoted(text)}`);
     if (/^(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/]\d\d?[-/]\d{4}|\d\d?-[A-Z][a-z]{2})$/.test(text)) {
       throw new McMillanError(
         "ambiguous",
@@ -60,6 +61,7 @@ interface Body {
   readonly lines: readonly TextLine[];
   /** How many cells at the start of each line are empty or labels. */
   readonly margin: number;
+  readonly labels: Labels;
 }
 
 /** The lines and columns that are left without titles, headers and row labels. */
@@ -70,7 +72,7 @@ function findBody(all: readonly TextLine[], delimiter: Delimiter): Body {
     last.findIndex((text) => text !== ""),
     0,
   );
-  const labels = new Labels(last.slice(last.length > margin + 1 ? margin + 1 : margin).join(" "));
+  const labels = new Labels(last.filter((text) => /[-+*/^]/.test(text) && !isProse(text)).join(" "));
   const opensWithLabel = last.length > margin + 1 && labels.areLabels([last[margin]]);
   let first = 0;
   let indexed = false;
@@ -92,17 +94,24 @@ function findBody(all: readonly TextLine[], delimiter: Delimiter): Body {
   )
     margin++;
   else if (lines.length > 0 && margin > 0 && texts(lines[0]).slice(0, margin).join("") !== "") margin = 0;
-  return { lines, margin };
+  return { lines, margin, labels };
 }
 
-function readCells({ lines, margin }: Body, delimiter: Delimiter, scope: Scope): Matrix {
-  const read = cellReader(lines, delimiter, scope);
-  const columns = splitCells(lines[0], delimiter).length - margin;
-  let cells: Cell[] = [];
+function readCells(body: Body, delimiter: Delimiter, scope: Scope): Matrix {
+  const { lines, margin, labels } = body;
+  const read = cellReader(body, delimiter, scope);
+  const isRemark = (cell: Cell): boolean => delimiter !== " " && labels.areLabels([cell.text]);
+  let cells = splitCells(lines[0], delimiter);
+  // A last column that holds nothing but words is one of remarks.
+  const columns = Math.max(
+    cells.length - margin - Number(cells.length > margin + 1 && isRemark(cells[cells.length - 1])),
+    0,
+  );
   return tabulate(lines.length, columns, (i, j) => {
     const line = lines[i].number;
     if (j === 0) {
       cells = splitCells(lines[i], delimiter);
+      if (cells.length === margin + columns + 1 && isRemark(cells[margin + columns])) cells.pop();
       if (cells.length - margin !== columns) throw raggedRow(i, cells.length - margin, columns, { line });
       if (cells.slice(0, Math.max(margin - 1, 0)).some(({ text }) => text !== ""))
         throw raggedRow(i, cells.length, columns, { line });

@@ -12,13 +12,13 @@ const HOUSEKEEPING = words(`
 
 /** Functions that examine a model and do not make one. */
 const ANALYSES = words(`
-  tzero tzeros zero pole poles eig eigvals roots rank matrix_rank det svd norm cond size length damp dcgain ctrb obsv
+  tzero tzeros zero pole poles eig eigvals roots rank matrix_rank det svd norm cond damp dcgain ctrb obsv
   gram hsvd isstable margin bandwidth step impulse initial lsim step_response impulse_response stepinfo bode nyquist
   nichols sigma pzmap pzplot rlocus freqresp evalfr linspace logspace arange lqr place ssdata tfdata zpkdata ss2tf
   tf2ss gzero gpole rmkstruct rmzeros rmzeros1 rmpoles rmpoles1 rmrank pkstruct pzeros spzeros`);
 
 const CONTROL_FLOW = words("for while if elseif else switch try def class with");
-const DOTTED = /@?([\p{L}_]\w*)(?:\.\w+)*/uy;
+const DOTTED = /@?([\p{L}_]\w*)(?:\.\w+){0,8}/uy;
 
 /** Moves to the end of a statement without computing anything. */
 export function skipStatement(lexer: Lexer, commaEnds: boolean): void {

@@ -1,16 +1,19 @@
+import { McMillanError } from "../../errors.js";
 import { IMAGINARY_UNIT } from "../algebra/coefficient.js";
 import { type Entry, isRatio, VARIABLE } from "../algebra/entry.js";
 import { isDecimal, readDecimal } from "../decimal.js";
 import { checkLimit } from "../limits.js";
-import { located, placeAt, printable } from "../messages.js";
+import { located, placeAt, printable, quoted } from "../messages.js";
 import { type Context, type EntryReader, readBrackets } from "./brackets.js";
 import { type Arguments, callFunction, isFunction, takesRows, unknownFunction } from "./functions.js";
 import { readIndexed } from "./indexing.js";
-import { Lexer, plainText } from "./lexer.js";
+import { Lexer } from "./lexer.js";
 import { adjoint, apply, negate, transpose } from "./operators.js";
+import { plainText } from "./plain.js";
 import type { Scope } from "./scope.js";
 import { isEntry, isKind, list, toEntry, type Value } from "./value.js";
 
+const PLACEHOLDER = /^(?:|-+|\?|#?n\/a|n\.a\.|#[A-Z/0]+[!?])$/i;
 const PRODUCTS = new Set(["*", "/", "\\", "@", ".*", "./"]);
 const POWERS = new Set(["^", "**", ".^"]);
 const KEYWORD = /([\p{L}_]\w*)[ \t]*=(?!=)/uy;
@@ -304,6 +307,8 @@ export class Parser implements EntryReader {
         if (!lexer.take("name")) throw lexer.unexpected("a name");
       }
     }
+    // Julia's element type before a matrix.
+    if (lexer.is("[") && /^(?:Float64|ComplexF64|Int|Int64|Rational)$/.test(name)) return this.primary();
     const known = !module && (scope.names.has(name) || name === scope.variable);
     if (!known && lexer.is("(") && isFunction(name)) {
       const outer = this.listsAreRows;
@@ -328,6 +333,8 @@ export class Parser implements EntryReader {
 export function evaluateEntry(text: string, scope: Scope): Entry {
   if (isDecimal(text)) return readDecimal(text, 0, text.length, scope.tally);
   checkLimit("fileBytes", text.length);
+  if (PLACEHOLDER.test(text))
+    throw new McMillanError("syntax", `a value is missing: ${quoted(text)} is no number; write 0 for a zero`);
   const lexer = new Lexer(plainText(text), false);
   const parser = new Parser(lexer, scope);
   return parser.locating(() => {

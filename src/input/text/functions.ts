@@ -53,18 +53,46 @@ function filled(at: (i: number, j: number) => number): Definition {
 function diagonal(call: Call): Value {
   const { budget } = call.scope;
   const [a, ...rest] = matrices(call);
-  const offset =
-    rest.length === 1 && a.entries.length > 1 && Math.min(a.rows, a.columns) === 1 ? rest[0].entries[0] : 0;
-  if (rest.length > 0 && offset === 0 && a.entries.length === 1) return matrix.blockDiagonal([a, ...rest], budget);
-  if (a.rows > 1 && a.columns > 1) {
-    if (rest.length > 0) return matrix.blockDiagonal([a, ...rest], budget);
+  const isVector = !isEntry(call.values[0]) && Math.min(a.rows, a.columns) <= 1;
+  if (!isVector && rest.length === 0) {
     return { ...matrix.tabulate(Math.min(a.rows, a.columns), 1, (i) => matrix.get(a, i, i), budget), flat: true };
   }
-  if (typeof offset !== "number" || !Number.isInteger(offset) || rest.length > 1 || rest[0]?.entries.length > 1) {
+  if (!isVector) {
+    // SymPy lists blocks, where MATLAB and NumPy would take an offset.
+    const offsetLike = rest.length === 1 && Number.isInteger(call.values[1]) && matrix.isConstant(a);
+    if (offsetLike && (call.numpy || call.scope.dialect !== "python")) {
+      throw new McMillanError(
+        "ambiguous",
+        "diag(a, k) is ambiguous; write diag([a, k]), or diag([a], k) for an offset",
+      );
+    }
+    return matrix.blockDiagonal([a, ...rest], budget);
+  }
+  const offset = call.values[1] ?? 0;
+  if (typeof offset !== "number" || !Number.isInteger(offset) || rest.length > 1) {
     throw new McMillanError("shape", "diag takes a vector and, at most, an integer offset");
   }
   const order = a.entries.length + Math.abs(offset);
   return matrix.tabulate(order, order, (i, j) => (j - i === offset ? a.entries[Math.min(i, j)] : 0), budget);
+}
+
+function size({ name, values: [value, dimension], scope: { budget } }: Call): Value {
+  if (name === "len" && isKind(value, "list")) return value.items.length;
+  const { rows, columns, flat } = toMatrix(value, budget);
+  if (name === "length" || (name === "len" && flat)) return Math.max(rows, columns);
+  if (name === "len") return rows;
+  return dimension === undefined
+    ? list([rows, columns], false)
+    : ([rows, columns][toCount(dimension, budget) - 1] ?? 1);
+}
+
+/** `sym('s')` names the variable, and `sym(1)` or `S(1)` only marks a number as exact. */
+function symbolic(call: Call): Value {
+  const [value] = call.values;
+  if (isKind(value, "words")) return variable(call);
+  return call.name === "S" && isEntry(value) && entry.isRatio(value)
+    ? apply("*", call.scope.lookUp("S"), value, call.scope)
+    : value;
 }
 
 function array(call: Call): Value {
@@ -173,7 +201,8 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
   "tf rtf zpk filt TransferFunction ZerosPolesGain": [1, 4, transferFunction],
   "ss dss StateSpace": [1, 6, system],
   "symbols Symbol": [1, 1, variable],
-  "sym S": [1, 1, (call) => (isKind(call.values[0], "words") ? variable(call) : call.values[0])],
+  "sym S": [1, 1, symbolic],
+  "size length len": [1, 2, size],
   "array asarray matrix Matrix ImmutableMatrix": [1, 3, array],
   "minreal simplify expand factor cancel together sparse full double float Float Integer": [
     1,

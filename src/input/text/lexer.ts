@@ -2,36 +2,14 @@ import { type ErrorCode, McMillanError } from "../../errors.js";
 import { decimalEnd, isDigit } from "../decimal.js";
 import { placeAt, quoted } from "../messages.js";
 
-const LOOKALIKES: readonly [RegExp, string][] = [
-  [/\r\n?|[\u0085\u2028\u2029]/g, "\n"],
-  [/[\uff01-\uff5e]/g, ""],
-  [/[\u2010-\u2015\u2212\ufe63]/g, "-"],
-  [/[·×∗⋅∙•]/g, "*"],
-  [/[÷⁄∕]/g, "/"],
-  [/[‘’′]/g, "'"],
-  [/[“”„]/g, '"'],
-  [/ˆ/g, "^"],
-  [/[\p{Zs}\f\v]/gu, " "],
-];
-
-/** The same text with one kind of line end, and ASCII for typographic signs and spaces. */
-export function plainText(text: string): string {
-  if (!/[^\t\n -~]/.test(text)) return text;
-  // Marks that take no room, and the end-of-file mark of DOS.
-  let plain = text.replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\ufeff]/g, "");
-  if (plain.endsWith("\x1a")) plain = plain.slice(0, -1);
-  for (const [pattern, ascii] of LOOKALIKES) plain = plain.replace(pattern, (c) => ascii || c.normalize("NFKC"));
-  // Mathematical italics, as equation editors copy them.
-  return plain.replace(/[\u{1d400}-\u{1d7ff}ⅈⅉ]/gu, (c) => c.normalize("NFKC"));
-}
-
 /** A symbol's kind is the symbol itself. */
 export type Kind = "number" | "name" | "string" | "superscript" | "newline" | "end" | (string & {});
 
-const NAME = /[\p{Ll}\p{Lu}\p{Lo}_][\p{Ll}\p{Lu}\p{Lo}\p{M}_\d₀-₉]*/uy;
+const NAME = /[\p{Ll}\p{Lu}\p{Lo}_][\p{Ll}\p{Lu}\p{Lo}\p{M}_\d₀-₉]{0,255}/uy;
 const SUPERSCRIPT = /[⁺⁻]?[⁰¹²³⁴-⁹]+/y;
 const GROUPED = /\d+(?:_\d{3})+(?:\.\d+)?/y;
 const PAIRS = new Set(["**", "//", ".*", "./", ".^", ".'", ".+", ".-", ":=", "=="]);
+const CLOSING_QUOTES = new Map(["''", '""', "‘’", "’’", "“”", "„“"].map(([open, close]) => [open, close]));
 const OPERAND_ENDS = new Set(["number", "name", "superscript", ")", "]", "}", "'", ".'"]);
 const BEFORE_SLASH_COMMENT = new Set(["newline", ";", ",", "[", "]"]);
 
@@ -115,7 +93,9 @@ export class Lexer {
     else if (isDigit(text.charCodeAt(at)) || (c === "." && isDigit(text.charCodeAt(at + 1)))) this.number();
     else if (c === "\n") this.set("newline", at + 1);
     else if (",;()[]{}+-^".includes(c)) this.set(c, at + 1);
-    else if (c === '"' || (c === "'" && (this.spaced || !OPERAND_ENDS.has(this.previous)))) this.string(c);
+    else if ("'’′".includes(c) && !this.spaced && OPERAND_ENDS.has(this.previous)) this.set("'", at + 1);
+    else if (c === "." && "’′".includes(text[at + 1])) this.set(".'", at + 2);
+    else if (CLOSING_QUOTES.has(c)) this.string(c);
     else if (c === "ᵀ") this.set(".'", at + 1);
     else if (PAIRS.has(text.slice(at, at + 2))) this.set(text.slice(at, at + 2), at + 2);
     else if (this.match(NAME)) this.set("name", NAME.lastIndex);
@@ -170,11 +150,20 @@ export class Lexer {
 
   private string(mark: string): void {
     const { text, start } = this;
-    const closing = text.startsWith(mark.repeat(3), start) ? mark.repeat(3) : mark;
-    const end = text.indexOf(closing, start + closing.length);
-    if (end < 0 || (closing === mark && text.slice(start, end).includes("\n"))) {
-      throw this.error("syntax", "this quotation mark is never closed");
+    if (text.startsWith(mark.repeat(3), start)) {
+      const end = text.indexOf(mark.repeat(3), start + 3);
+      if (end < 0) throw this.error("syntax", "this quotation mark is never closed");
+      this.set("string", end + 3);
+      return;
     }
-    this.set("string", end + closing.length);
+    const closing = CLOSING_QUOTES.get(mark);
+    let end = start + 1;
+    // MATLAB doubles a mark to keep it in the text, and others put a backslash before it.
+    for (; text[end] !== closing || text[end + 1] === closing; end++) {
+      if (end >= text.length || text[end] === "\n") throw this.error("syntax", "this quotation mark is never closed");
+      if (text[end] === closing || (mark === '"' && text[end] === "\\" && text.slice(end + 1, end + 3) !== '"\n'))
+        end++;
+    }
+    this.set("string", end + 1);
   }
 }

@@ -8,11 +8,11 @@ import { Parser } from "./expression.js";
 import { readIndices, withCell, withEntry } from "./indexing.js";
 import { Lexer } from "./lexer.js";
 import { apply, deadTime } from "./operators.js";
-import type { Scope } from "./scope.js";
+import { type Scope, USUAL_VARIABLE } from "./scope.js";
 import { holdsVariable } from "./systems.js";
-import { isKind, toMatrix, type Value } from "./value.js";
+import { isKind, toMatrix, toVector, type Value } from "./value.js";
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]{0,255}`;
 const pattern = (source: string): RegExp => new RegExp(source, "uy");
 
 /** `G =`, `G(s) =`, `sys.A =`, `const G =`, `G :=` or `G +=` */
@@ -21,7 +21,7 @@ const ASSIGNMENT = pattern(
 );
 const INDEXED_ASSIGNMENT = pattern(String.raw`${NAME}[({[][^=;\n()[\]{}]{1,80}[)}\]][ \t]*=(?!=)`);
 const MULTIPLE_ASSIGNMENT = pattern(String.raw`[[(]?((?:${NAME}|~)(?:[, ]+(?:${NAME}|~)){0,20})[\])]?[ \t]*=(?!=)`);
-const PROMPT = /(?:>>>?|julia>|octave:\d+>|In \[\d+\]:|```\w*)/y;
+const PROMPT = /(?:>>>?|julia>|octave:\d+>|In \[\d+\]:)/y;
 const LONE_NAME = pattern(String.raw`${NAME}[ \t]*(?:[;\n%#]|$)`);
 
 function atStatementEnd(lexer: Lexer): boolean {
@@ -102,6 +102,11 @@ function assignSeveral(parser: Parser, [whole, targets]: RegExpExecArray): void 
     if (!declares) for (const name of names) scope.define(name, { value: null, used: false });
     return;
   }
+  if (lexer.match(/size\(/y)) {
+    const sizes = toVector(parser.entry("statement"), scope.budget);
+    for (const [k, name] of names.entries()) scope.define(name, { value: sizes[k] ?? 1, used: true });
+    return;
+  }
   const values = names.map((_, k) => {
     if (k > 0 && !lexer.take(",")) throw lexer.unexpected(`${names.length} values`);
     return parser.entry("statement");
@@ -147,6 +152,9 @@ function defineUnnamed(parser: Parser): void {
   const value = parser.entry("statement");
   if (isKind(value, "words"))
     throw lexer.error("syntax", "expected a matrix or an expression, but found quoted text", at);
+  if (value === VARIABLE && /^\w{2,}$/.test(scope.variable ?? "") && !USUAL_VARIABLE.test(scope.variable ?? "")) {
+    throw lexer.error("syntax", `expected a matrix or an expression, but found the word ${scope.variable}`, at);
+  }
   if (scope.names.has(UNNAMED) && atStatementEnd(lexer)) {
     throw lexer.error("ambiguous", "a second expression without a name is ambiguous; put the whole matrix in [ ]", at);
   }
