@@ -1,0 +1,2 @@
+/** An iteration reached its cap. */
+export class NoConvergence extends Error {}

@@ -1,0 +1,25 @@
+import type { Dense } from "../kernels/dense.js";
+import { kernels } from "../kernels/runtime.js";
+
+/** The Frobenius norm. */
+export function norm(a: Dense): number {
+  return kernels.norm(a.complex, a.rows, a.columns, a.address, a.down, a.across);
+}
+
+/** A ← 2^exponent·A, without rounding. */
+export function scaleInPlace(a: Dense, exponent: number): void {
+  if (a.down > a.across && a.rows > 1) a = a.transpose();
+  for (let left = exponent; left !== 0; ) {
+    const step = Math.max(-1000, Math.min(1000, left));
+    kernels.scale(a.complex, a.rows, a.columns, a.address, a.down, a.across, 2 ** step);
+    left -= step;
+  }
+}
+
+/** Scales A by a power of two to a norm near 1, and returns the exponent that restores it. */
+export function normalizeInPlace(a: Dense): number {
+  const size = norm(a);
+  const exponent = size === 0 ? 0 : Math.min(Math.round(Math.log2(size)), 1030);
+  scaleInPlace(a, -exponent);
+  return exponent;
+}

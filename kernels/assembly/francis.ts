@@ -1,0 +1,154 @@
+// One double-shift QR sweep on a real Hessenberg matrix. The bulge is chased a stretch at a time near the
+// diagonal; the stretch's 3×3 reflections then pass over the rest together, with entries kept in registers.
+import { at, hypot } from "./scalar";
+
+const STRETCH = 24;
+/** Per reflection: v₁, v₂, τ, τv₁, τv₂. */
+const CHAIN = memory.data(STRETCH * 40, 16);
+
+/** Applies `count` chained reflections to one vector whose entries are `step` bytes apart. */
+function chainOne(chain: usize, count: i32, p: usize, step: usize): void {
+  let x = load<f64>(p);
+  let y = load<f64>(p + step);
+  for (; count > 0; count--, chain += 40, p += step) {
+    const z = load<f64>(p + 2 * step);
+    const sum = x + load<f64>(chain, 8) * z + load<f64>(chain) * y;
+    store<f64>(p, x - sum * load<f64>(chain, 16));
+    x = y - sum * load<f64>(chain, 24);
+    y = z - sum * load<f64>(chain, 32);
+  }
+  store<f64>(p, x);
+  store<f64>(p + step, y);
+}
+
+// With T = v128 the two lanes are adjacent in memory; with T = f64 they are `gap` bytes apart.
+function get<T>(p: usize, gap: usize): v128 {
+  if (isVector<T>()) return v128.load(p);
+  else return v128.load64_lane(p + gap, v128.load64_splat(p), 1);
+}
+
+function put<T>(p: usize, gap: usize, x: v128): void {
+  if (isVector<T>()) v128.store(p, x);
+  else {
+    v128.store64_lane(p, x, 0);
+    v128.store64_lane(p + gap, x, 1);
+  }
+}
+
+function weigh(chain: usize, x: v128, y: v128, z: v128): v128 {
+  return f64x2.add(f64x2.add(x, f64x2.mul(v128.load64_splat(chain, 8), z)), f64x2.mul(v128.load64_splat(chain), y));
+}
+
+function less(x: v128, sum: v128, factor: v128): v128 {
+  return f64x2.sub(x, f64x2.mul(sum, factor));
+}
+
+/** The same for eight vectors, `gap` bytes apart: enough independent work to hide the latency of the chain. */
+function chainEight<T>(count: i32, p: usize, step: usize, gap: usize): void {
+  const pair: usize = isVector<T>() ? 16 : 2 * gap;
+  let x0 = get<T>(p, gap);
+  let x1 = get<T>(p + pair, gap);
+  let x2 = get<T>(p + 2 * pair, gap);
+  let x3 = get<T>(p + 3 * pair, gap);
+  let y0 = get<T>(p + step, gap);
+  let y1 = get<T>(p + step + pair, gap);
+  let y2 = get<T>(p + step + 2 * pair, gap);
+  let y3 = get<T>(p + step + 3 * pair, gap);
+  const ahead: usize = isVector<T>() ? 2 * step : 16;
+  for (let chain = CHAIN; count > 0; count--, chain += 40, p += step) {
+    let q = p;
+    let z = get<T>(q + ahead, gap);
+    let sum = weigh(chain, x0, y0, z);
+    put<T>(q, gap, less(x0, sum, v128.load64_splat(chain, 16)));
+    x0 = less(y0, sum, v128.load64_splat(chain, 24));
+    y0 = less(z, sum, v128.load64_splat(chain, 32));
+    q += pair;
+    z = get<T>(q + ahead, gap);
+    sum = weigh(chain, x1, y1, z);
+    put<T>(q, gap, less(x1, sum, v128.load64_splat(chain, 16)));
+    x1 = less(y1, sum, v128.load64_splat(chain, 24));
+    y1 = less(z, sum, v128.load64_splat(chain, 32));
+    q += pair;
+    z = get<T>(q + ahead, gap);
+    sum = weigh(chain, x2, y2, z);
+    put<T>(q, gap, less(x2, sum, v128.load64_splat(chain, 16)));
+    x2 = less(y2, sum, v128.load64_splat(chain, 24));
+    y2 = less(z, sum, v128.load64_splat(chain, 32));
+    q += pair;
+    z = get<T>(q + ahead, gap);
+    sum = weigh(chain, x3, y3, z);
+    put<T>(q, gap, less(x3, sum, v128.load64_splat(chain, 16)));
+    x3 = less(y3, sum, v128.load64_splat(chain, 24));
+    y3 = less(z, sum, v128.load64_splat(chain, 32));
+  }
+  put<T>(p, gap, x0);
+  put<T>(p + pair, gap, x1);
+  put<T>(p + 2 * pair, gap, x2);
+  put<T>(p + 3 * pair, gap, x3);
+  put<T>(p + step, gap, y0);
+  put<T>(p + step + pair, gap, y1);
+  put<T>(p + step + 2 * pair, gap, y2);
+  put<T>(p + step + 3 * pair, gap, y3);
+}
+
+/** Applies one reflection to `n` triples whose members are `step` bytes apart; triples are `gap` bytes apart. */
+function reflect<T>(chain: usize, n: i32, p: usize, step: usize, gap: usize): void {
+  for (; n > 1; n -= 2, p += 2 * gap) {
+    const x = get<T>(p, gap);
+    const y = get<T>(p + step, gap);
+    const z = get<T>(p + 2 * step, gap);
+    const sum = weigh(chain, x, y, z);
+    put<T>(p, gap, less(x, sum, v128.load64_splat(chain, 16)));
+    put<T>(p + step, gap, less(y, sum, v128.load64_splat(chain, 24)));
+    put<T>(p + 2 * step, gap, less(z, sum, v128.load64_splat(chain, 32)));
+  }
+  if (n > 0) chainOne(chain, 1, p, step);
+}
+
+function chainRows(count: i32, rows: i32, p: usize, ld: usize): void {
+  for (; rows >= 8; rows -= 8, p += 64) chainEight<v128>(count, p, ld, 8);
+  if (rows > 0) for (let k = 0; k < count; k++) reflect<v128>(CHAIN + 40 * k, rows, p + k * ld, ld, 8);
+}
+
+/**
+ * Sweeps rows and columns `low` to `high`, starting from the first column (x, y, z) of the shift polynomial.
+ * Only that block is updated, which is enough for eigenvalues. H has a spare row and column past `high`.
+ */
+export function francisSweep(h: usize, ld: usize, low: i32, high: i32, x: f64, y: f64, z: f64): void {
+  for (let start = low; start < high; start += STRETCH) {
+    const stop = min<i32>(start + STRETCH, high);
+    const near = min<i32>(stop + 2, high + 1);
+    for (let k = start; k < stop; k++) {
+      const bulge = at<f64>(h, ld, k, k - 1);
+      if (k > low) {
+        x = load<f64>(bulge);
+        y = load<f64>(bulge, 8);
+        z = k + 2 <= high ? load<f64>(bulge, 16) : 0;
+      }
+      const square = x * x + y * y + z * z;
+      const beta = -copysign<f64>(square > 1e-280 && square < 1e280 ? sqrt<f64>(square) : hypot(x, hypot(y, z)), x);
+      const chain = CHAIN + 40 * (k - start);
+      const trivial = y === 0 && z === 0;
+      store<f64>(chain, trivial ? 0 : y / (x - beta));
+      store<f64>(chain, trivial ? 0 : z / (x - beta), 8);
+      store<f64>(chain, trivial ? 0 : (beta - x) / beta, 16);
+      store<f64>(chain, trivial ? 0 : -y / beta, 24);
+      store<f64>(chain, trivial ? 0 : -z / beta, 32);
+      if (trivial) continue;
+      if (k > low) {
+        store<f64>(bulge, beta);
+        store<f64>(bulge, 0, 8);
+        if (k + 2 <= high) store<f64>(bulge, 0, 16);
+      }
+      reflect<f64>(chain, near - k, bulge + ld, 8, ld);
+      reflect<v128>(chain, min<i32>(k + 4, high + 1) - start, at<f64>(h, ld, start, k), ld, 8);
+    }
+    const count = stop - start;
+    let j = near;
+    for (; j + 8 <= high + 1; j += 8) chainEight<f64>(count, at<f64>(h, ld, start, j), 8, ld);
+    if (j <= high) {
+      for (let k = 0; k < count; k++) reflect<f64>(CHAIN + 40 * k, high + 1 - j, at<f64>(h, ld, start + k, j), 8, ld);
+    }
+    chainRows(count, start - low, at<f64>(h, ld, low, start), ld);
+  }
+}

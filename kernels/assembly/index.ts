@@ -1,0 +1,156 @@
+// The exported kernels. `complex` picks the instance; scalars cross the boundary as (re, im).
+import * as block from "./block";
+import { iterate } from "./eigenvalues";
+import { hessenberg as reduceToHessenberg } from "./hessenberg";
+import * as lu from "./lu";
+import { multiply as product } from "./multiply";
+import * as qr from "./qr";
+import { clearColumn as clear } from "./qz";
+import { make } from "./scalar";
+import * as svd from "./svd";
+import * as vector from "./vector";
+
+export { setModulus } from "./scalar";
+export { countAbove } from "./svd";
+export { addResidues } from "./vector";
+
+export function heapBase(): usize {
+  return __heap_base;
+}
+
+export function clearBytes(p: usize, bytes: usize): void {
+  memory.fill(p, 0, bytes);
+}
+
+export function copy(
+  complex: bool,
+  m: i32,
+  n: i32,
+  a: usize,
+  ai: usize,
+  aj: usize,
+  b: usize,
+  bi: usize,
+  bj: usize,
+): void {
+  if (complex) block.copy<v128>(m, n, a, ai, aj, b, bi, bj);
+  else block.copy<f64>(m, n, a, ai, aj, b, bi, bj);
+}
+
+export function norm(complex: bool, m: i32, n: i32, a: usize, ai: usize, aj: usize): f64 {
+  return complex ? block.norm<v128>(m, n, a, ai, aj) : block.norm<f64>(m, n, a, ai, aj);
+}
+
+export function scale(complex: bool, m: i32, n: i32, a: usize, ai: usize, aj: usize, factor: f64): void {
+  for (let j = 0; j < n; j++, a += aj) {
+    vector.scale<f64>(m, factor, a, ai);
+    if (complex) vector.scale<f64>(m, factor, a + 8, ai);
+  }
+}
+
+export function swapRows(complex: bool, n: i32, a: usize, ai: usize, aj: usize, pivots: usize, count: i32): void {
+  if (complex) block.swapRows<v128>(n, a, ai, aj, pivots, 0, count);
+  else block.swapRows<f64>(n, a, ai, aj, pivots, 0, count);
+}
+
+export function swapResidues(n: i32, x: usize, y: usize, step: usize): void {
+  vector.swap<f64>(n, x, y, step);
+}
+
+export function rotate(complex: bool, n: i32, x: usize, y: usize, step: usize, c: f64, re: f64, im: f64): void {
+  if (complex) vector.rotate<v128>(n, x, y, step, c, make<v128>(re, im));
+  else vector.rotate<f64>(n, x, y, step, c, re);
+}
+
+export function multiply(
+  complex: bool,
+  m: i32,
+  n: i32,
+  k: i32,
+  alpha: f64,
+  a: usize,
+  ai: usize,
+  ak: usize,
+  b: usize,
+  bk: usize,
+  bj: usize,
+  c: usize,
+  ci: usize,
+  cj: usize,
+  signA: f64,
+  signB: f64,
+): void {
+  if (complex) product<v128>(m, n, k, alpha, a, ai, ak, b, bk, bj, c, ci, cj, signA, signB);
+  else product<f64>(m, n, k, alpha, a, ai, ak, b, bk, bj, c, ci, cj, 1, 1);
+}
+
+export function factorLu(complex: bool, m: i32, n: i32, a: usize, ld: usize, pivots: usize): i32 {
+  return complex ? lu.factor<v128>(m, n, a, ld, pivots) : lu.factor<f64>(m, n, a, ld, pivots);
+}
+
+export function solveTriangle(
+  complex: bool,
+  upper: bool,
+  n: i32,
+  t: usize,
+  ld: usize,
+  columns: i32,
+  x: usize,
+  xi: usize,
+  xj: usize,
+): void {
+  if (complex) lu.solveTriangle<v128>(upper, n, t, ld, columns, x, xi, xj);
+  else lu.solveTriangle<f64>(upper, n, t, ld, columns, x, xi, xj);
+}
+
+export function factorQr(
+  complex: bool,
+  m: i32,
+  n: i32,
+  a: usize,
+  ld: usize,
+  taus: usize,
+  pivots: usize,
+  reorder: bool,
+): void {
+  if (complex) qr.factor<v128>(m, n, a, ld, taus, pivots, reorder);
+  else qr.factor<f64>(m, n, a, ld, taus, pivots, reorder);
+}
+
+export function blockReflector(
+  complex: bool,
+  m: i32,
+  k: i32,
+  a: usize,
+  ld: usize,
+  taus: usize,
+  v: usize,
+  y: usize,
+  to: usize,
+): void {
+  if (complex) qr.blockReflector<v128>(m, k, a, ld, taus, v, y, to);
+  else qr.blockReflector<f64>(m, k, a, ld, taus, v, y, to);
+}
+
+export function jacobi(complex: bool, m: i32, n: i32, a: usize, ld: usize, w: usize, wld: usize): bool {
+  return complex ? svd.jacobi<v128>(m, n, a, ld, w, wld) : svd.jacobi<f64>(m, n, a, ld, w, wld);
+}
+
+export function bidiagonalize(complex: bool, m: i32, n: i32, a: usize, ld: usize, band: usize, work: usize): void {
+  if (complex) svd.bidiagonalize<v128>(m, n, a, ld, band, work);
+  else svd.bidiagonalize<f64>(m, n, a, ld, band, work);
+}
+
+export function hessenberg(complex: bool, n: i32, a: usize, ld: usize, from: i32, to: i32, work: usize): void {
+  if (complex) reduceToHessenberg<v128>(n, a, ld, from, to, work);
+  else reduceToHessenberg<f64>(n, a, ld, from, to, work);
+}
+
+export function clearColumn(complex: bool, n: i32, a: usize, e: usize, ld: usize, j: i32): void {
+  if (complex) clear<v128>(a, e, ld, j, n - 1, 0, n - 1, n - 1);
+  else clear<f64>(a, e, ld, j, n - 1, 0, n - 1, n - 1);
+}
+
+export function eigenvalues(complex: bool, n: i32, until: i32, a: usize, e: usize, ld: usize, out: usize): i32 {
+  return complex ? iterate<v128>(n, until, a, e, ld, out) : iterate<f64>(n, until, a, e, ld, out);
+}

@@ -1,0 +1,40 @@
+import type { Model, PolynomialMatrix } from "../input/model.js";
+import { entriesProblem, toProblem } from "../input/normalize.js";
+import type { Problem } from "../input/problem.js";
+import { type Settings, settle } from "./options.js";
+import { guarded } from "./runs/run.js";
+import type { Options } from "./types.js";
+
+/** `(model, options?)` or `(N, D, options?)`. */
+export type ModelArguments<O = Options> =
+  [model: Model, options?: O] | [N: PolynomialMatrix, D?: PolynomialMatrix | null, options?: O];
+
+/** Options are a plain object; a Fraction, a Big, a Matrix or `{re, im}` in their place is data. */
+export function isOptions(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return (prototype === null || Object.getPrototypeOf(prototype) === null) && !("re" in value);
+}
+
+/** Checks the options, then the model, and does the work of one public call. */
+export function call<R>(
+  problemOf: () => Problem,
+  options: unknown,
+  work: (problem: Problem, settings: Settings) => R,
+): R {
+  const settings = settle(options);
+  const problem = problemOf();
+  return guarded(() => work(problem, settings));
+}
+
+export function callOnModel<R>(
+  [first, second, third]: readonly unknown[],
+  work: (problem: Problem, settings: Settings) => R,
+): R {
+  const alone = third === undefined && (second === undefined || isOptions(second));
+  const isModel = typeof first === "string" || isOptions(first) || first === undefined || first === null;
+  if (alone) return call(() => (isModel ? toProblem(first) : entriesProblem(first, null)), second, work);
+  if (isModel && second === null) return call(() => toProblem(first), third, work);
+  if (isOptions(first)) return call(() => toProblem(first), second ?? third, work);
+  return call(() => entriesProblem(first, second), third, work);
+}

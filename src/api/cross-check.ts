@@ -1,0 +1,169 @@
+import { distance, modulus } from "../../float/complex.js";
+import { type Decision, onlyRoutes, type Step } from "../field/decisions.js";
+import type { Problem } from "../input/problem.js";
+import { EVERYTHING, toAnalysis } from "./analyze.js";
+import { callOnModel, type ModelArguments } from "./call.js";
+import { find, structureJob, sum } from "./findings.js";
+import type { Settings } from "./options.js";
+import { runGuided } from "./runs/inexact.js";
+import { extremes, floatRule, floorOf, NeedsShadow, relativeSizes, thresholdOf } from "./runs/tolerance.js";
+import type { Analysis, Root } from "./types.js";
+
+/** Every rtol strictly between `min` and `max` gives the exact structure. */
+export interface Window {
+  readonly min: number;
+  readonly max: number;
+}
+
+export interface Difference {
+  readonly what:
+    | "rank"
+    | "finite zeros"
+    | "finite poles"
+    | "infinite zeros"
+    | "infinite poles"
+    | "right indices"
+    | "left indices"
+    | "values of zeros"
+    | "values of poles";
+  /** Counts or lists; for values, the error allowed and the error found. */
+  readonly exact: number | number[];
+  readonly float: number | number[];
+}
+
+/** One rank decision on the exact path, and what doubles make of it there. */
+export interface ComparedDecision {
+  readonly phase: string;
+  readonly step: Step;
+  /** The stair or the entry, from 0. */
+  readonly index: number;
+  readonly rows: number;
+  readonly columns: number;
+  readonly exactRank: number;
+  readonly floatRank: number;
+  /** Singular values, or pivots with `fast`, relative to the norm and descending. */
+  readonly values: number[];
+  /** Relative to the norm. Without a tolerance, the largest size that was dropped, or the floor. */
+  readonly threshold: number;
+}
+
+export interface CrossCheck {
+  /** The same structure, and values as close as their multiplicity allows. */
+  readonly agree: boolean;
+  /** Guided where the model is large. */
+  readonly exact: Analysis;
+  readonly float: Analysis;
+  readonly differences: Difference[];
+  readonly decisions: ComparedDecision[];
+  /** The position in `decisions` at which the two part, or null. */
+  readonly firstDivergence: number | null;
+  /** The largest error of a zero or pole, relative to max(1, its modulus); null if their numbers differ. */
+  readonly valueError: number | null;
+  readonly window: Window | null;
+}
+
+/** A root of order k moves by the k-th root of this. */
+const ALLOWED_ERROR = 1e-6;
+
+function count(roots: readonly Root[]): number {
+  return sum(roots.map((root) => root.multiplicity));
+}
+
+function structuralDifferences(exact: Analysis, float: Analysis): Difference[] {
+  const facts = (a: Analysis): [Difference["what"], number | number[]][] => [
+    ["rank", a.rank],
+    ["finite zeros", count(a.zeros)],
+    ["finite poles", count(a.poles)],
+    ["infinite zeros", a.infiniteZeros],
+    ["infinite poles", a.infinitePoles],
+    ["right indices", a.rightIndices],
+    ["left indices", a.leftIndices],
+  ];
+  const found = facts(float);
+  return facts(exact).flatMap(([what, value], k) =>
+    String(value) === String(found[k][1]) ? [] : [{ what, exact: value, float: found[k][1] }],
+  );
+}
+
+/** Pairs each exact root with the nearest computed one that is still free. */
+function valueErrors(exact: readonly Root[], float: readonly Root[]): { error: number; allowed: number }[] {
+  const free = float.flatMap((root) => new Array<Root>(root.multiplicity).fill(root));
+  return exact.flatMap((root) =>
+    Array.from({ length: root.multiplicity }, () => {
+      const at = free.reduce((best, z, k) => (distance(z, root) < distance(free[best], root) ? k : best), 0);
+      const error = distance(free.splice(at, 1)[0], root) / Math.max(1, modulus(root));
+      return { error: error || 0, allowed: ALLOWED_ERROR ** (1 / Math.max(...(root.orders ?? [root.multiplicity]))) };
+    }),
+  );
+}
+
+export function windowOf(replayed: readonly Decision[]): Window | null {
+  const { dropped, kept } = extremes(replayed);
+  return dropped < kept ? { min: dropped, max: kept } : null;
+}
+
+function compared(problem: Problem, settings: Settings, replayed: readonly Decision[]): ComparedDecision[] {
+  const [rule, threshold] = [floatRule(problem, settings), thresholdOf(problem, settings)];
+  const rankOf = (decision: Decision, position: number): number => {
+    try {
+      return rule(decision, decision.evidence, position);
+    } catch (error) {
+      if (error instanceof NeedsShadow) return decision.rank;
+      throw error;
+    }
+  };
+  return replayed.map((decision, position) => {
+    const { phase, step, index, rows, columns, rank, norm } = decision;
+    const [floatRank, values] = [rankOf(decision, position), relativeSizes(decision)];
+    const limit = threshold ? threshold(decision) / (norm || 1) : Math.max(floorOf(problem), values[floatRank] ?? 0);
+    return { phase, step, index, rows, columns, exactRank: rank, floatRank, values, threshold: limit };
+  });
+}
+
+/** Analyses a model exactly and in doubles, and shows where and why the two part. Tolerances apply to the doubles. */
+export function crossCheck(...args: ModelArguments): CrossCheck {
+  return callOnModel(args, (problem, given) => {
+    const asWritten = { ...problem, rounded: false };
+    const exactSettings = {
+      ...given,
+      tolerance: null,
+      arithmetic: given.arithmetic === "float" ? "auto" : given.arithmetic,
+    } as const;
+    const floatSettings = { ...given, arithmetic: "float", digits: undefined } as const;
+    const reference = find(asWritten, exactSettings, EVERYTHING);
+    const [exact, float] = [
+      toAnalysis(problem, reference),
+      toAnalysis(problem, find(problem, floatSettings, EVERYTHING)),
+    ];
+    const replay = { ...structureJob(asWritten, exactSettings, { ...EVERYTHING, detail: "counts" }), thorough: true };
+    const replayed =
+      exact.arithmetic === "guided" ? reference.decisions : runGuided(asWritten, exactSettings, replay).decisions;
+    const differences = structuralDifferences(exact, float);
+    let valueError: number | null = 0;
+    for (const name of ["zeros", "poles"] as const) {
+      const errors = count(exact[name]) === count(float[name]) ? valueErrors(exact[name], float[name]) : null;
+      valueError =
+        errors && valueError !== null
+          ? errors.reduce((most: number, { error }) => Math.max(most, error), valueError)
+          : null;
+      const worst = errors?.filter(({ error, allowed }) => error > allowed).sort((a, b) => b.error - a.error)[0];
+      if (worst) differences.push({ what: `values of ${name}`, exact: worst.allowed, float: worst.error });
+    }
+    const decisions = compared(problem, floatSettings, replayed);
+    // A low rank in a decision that only routes is no divergence by itself.
+    const parts = decisions.findIndex(
+      (d, k) => d.floatRank > d.exactRank || (d.floatRank < d.exactRank && !onlyRoutes(replayed[k])),
+    );
+    const agree = differences.length === 0;
+    return {
+      agree,
+      exact,
+      float,
+      differences,
+      decisions,
+      firstDivergence: parts < 0 ? null : parts,
+      valueError,
+      window: windowOf(replayed),
+    };
+  });
+}

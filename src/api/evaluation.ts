@@ -1,0 +1,76 @@
+import { McMillanError } from "../errors.js";
+import { scaleRows } from "../field/blocks.js";
+import type { Block } from "../field/field.js";
+import type { Model, PolynomialMatrix, Scalar } from "../input/model.js";
+import { toCoefficient } from "../input/normalize.js";
+import type { Coefficient } from "../input/problem.js";
+import { generalPencil } from "../pencil/pencil.js";
+import { evaluateModel, evaluatePencil, type Value } from "../realization/evaluate.js";
+import { realizeInPlace } from "../realization/realize.js";
+import { unscaledMatrices } from "../realization/unscale.js";
+import { callOnModel, isOptions } from "./call.js";
+import { sizeOf } from "./load/facts.js";
+import { computeMatrices, type MatrixOf } from "./matrices.js";
+import { choose, exactFits, QUICK_SECONDS } from "./runs/choice.js";
+import { brief } from "./runs/doubts.js";
+import { announce } from "./runs/inexact.js";
+import type { Run } from "./runs/run.js";
+import type { Options } from "./types.js";
+
+/** Past this growth, half the digits of a value are gone. */
+const NEAR_POLE = 1e8;
+/** Systems up to this size are solved exactly in a moment. */
+const QUICK_SYSTEM = 40;
+
+function valueAt(run: Run, point: Coefficient): Value {
+  const { context, source } = run;
+  const { field } = context;
+  const model = run.model();
+  const scaling = model.kind === "entries" ? model.scaling : null;
+  const direct = evaluateModel(field, model, source.scalar(point, -(scaling?.frequency ?? 0)));
+  if (direct && scaling) {
+    scaleRows(field, direct.matrix, scaling.rows, -1);
+    scaleRows(field, direct.matrix.transpose(), scaling.columns, -1);
+  }
+  if (direct) return direct;
+  // The model as written divides by zero here, but the factor may cancel.
+  const realization = realizeInPlace(context, run.model(), "pencil");
+  const { M, N } = unscaledMatrices(field, realization);
+  const reduced = evaluatePencil(field, generalPencil(M, N), realization.order, source.scalar(point, 0));
+  if (!reduced) throw new McMillanError("pole", "R has a pole at this point", { entry: "point" });
+  return reduced;
+}
+
+/** R at a point. A complex point gives complex values. Warnings go to `onWarning`. */
+export function rmeval<const O extends Options = Options>(
+  ...args:
+    | [model: Model, point: Scalar, options?: O]
+    | [N: PolynomialMatrix, D: PolynomialMatrix | null, point: Scalar, options?: O]
+): MatrixOf<O> {
+  const at = args.length > 3 || (args[2] !== undefined && !isOptions(args[2])) ? 2 : 1;
+  return callOnModel(args.toSpliced(at, 1), (given, settings) => {
+    const point = toCoefficient(args[at], "point");
+    const problem = { ...given, complex: given.complex || (typeof point !== "number" && point.im.n !== 0n) };
+    const quick = (): boolean =>
+      problem.kind !== "system" || (sizeOf(problem) <= QUICK_SYSTEM && exactFits(problem, QUICK_SECONDS));
+    let growth = 0;
+    const compute = (run: Run): { shape: null; blocks: Block[] } => {
+      const value = valueAt(run, point);
+      growth = Math.max(growth, value.growth);
+      return { shape: null, blocks: [value.matrix] };
+    };
+    // A value needs no rank, so "guided" has nothing to guide.
+    const arithmetic = choose(problem, settings, quick) === "exact" ? "exact" : "float";
+    const { matrices, provenance, publish } = computeMatrices(arithmetic, { ...problem, rounded: true }, settings, {
+      compute,
+    });
+    if (growth > NEAR_POLE) {
+      provenance.warnings.push({
+        code: "inaccurate-values",
+        message: `The point is so near a pole that rounding errors may grow by ${brief(growth)}; use "exact" arithmetic.`,
+      });
+    }
+    announce(settings, provenance);
+    return publish(matrices[0]) as MatrixOf<O>;
+  });
+}

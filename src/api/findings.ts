@@ -1,0 +1,143 @@
+// The structure and the roots of a model, in whichever arithmetic the options and the data call for.
+import { type Decision, Decisions, exactly } from "../field/decisions.js";
+import type { Problem } from "../input/problem.js";
+import { rootClasses } from "../pencil/elementary-divisors.js";
+import type { Regular } from "../pencil/kronecker.js";
+import { type Counts, type Reduction, type Request, reduceInPlace } from "../realization/structure.js";
+import type { Settings } from "./options.js";
+import { choose, exactFits, PATIENT_SECONDS, QUICK_SECONDS } from "./runs/choice.js";
+import { exactStructure } from "./runs/exact-structure.js";
+import { type Job, runInexact } from "./runs/inexact.js";
+import { guide } from "./runs/modular.js";
+import type { Run } from "./runs/run.js";
+import { extremes } from "./runs/tolerance.js";
+import type { KRInfo, Provenance, Root, Value, Warning } from "./types.js";
+import { exactRoots } from "./values/exact-roots.js";
+import { floatRoots } from "./values/float-roots.js";
+import { reproductionDoubts } from "./values/reproduction.js";
+
+export interface Query extends Request {
+  /** "roots" adds the finite values of what is requested; "orders" also their partial multiplicities, when exact. */
+  readonly detail: "counts" | "roots" | "orders";
+}
+
+interface Answer {
+  readonly counts: Counts;
+  readonly zeros: Root[];
+  readonly poles: Root[];
+}
+
+export interface Findings extends Answer {
+  readonly provenance: Provenance;
+  /** Those of a run in doubles. */
+  readonly decisions: readonly Decision[];
+}
+
+type Hints = Record<"zeros" | "poles", number[][]>;
+
+function multiplicitiesOf(run: Run, parts: readonly Regular[]): number[][] {
+  const context = { ...run.context, decisions: new Decisions(exactly) };
+  return parts.map((regular) =>
+    rootClasses(context, regular, false).flatMap(({ factor, multiplicity }) =>
+      new Array<number>(factor.length - 1).fill(multiplicity),
+    ),
+  );
+}
+
+export function structureJob(problem: Problem, settings: Settings, query: Query): Job<Reduction, Answer, Hints> {
+  const wanted = (result: Reduction, name: "zeros" | "poles"): readonly Regular[] =>
+    query[name] && query.detail !== "counts" ? result[name] : [];
+  return {
+    thorough: query.detail === "orders",
+    reduce: (run) => reduceInPlace(run.context, run.model(), query),
+    summary: (result) => result.counts,
+    hints: (result, run) => ({
+      zeros: multiplicitiesOf(run, wanted(result, "zeros")),
+      poles: multiplicitiesOf(run, wanted(result, "poles")),
+    }),
+    finish(result, run, warnings, hints) {
+      const zeros = floatRoots(run, "zeros", wanted(result, "zeros"), warnings, hints?.zeros);
+      const poles = floatRoots(run, "poles", wanted(result, "poles"), warnings, hints?.poles);
+      const unproved = problem.rounded && !settings.tolerance && warnings.length === 0;
+      if (unproved && result.realization && extremes(run.context.decisions.list).dropped > 0) {
+        warnings.push(...reproductionDoubts(run, result.realization, [...zeros, ...poles]));
+      }
+      return { counts: result.counts, zeros, poles };
+    },
+  };
+}
+
+function findExactly(problem: Problem, settings: Settings, query: Query): Findings {
+  const found = (counts: Counts, zeros: Root[], poles: Root[]): Findings => ({
+    counts,
+    zeros,
+    poles,
+    provenance: { arithmetic: "exact", warnings: [] },
+    decisions: [],
+  });
+  if (query.detail === "counts") {
+    const { value, certain } = guide(problem, settings, (run) => reduceInPlace(run.context, run.model(), query).counts);
+    return found(certain ? value : exactStructure(problem, settings, query, false).counts, [], []);
+  }
+  const { counts, zeros, poles } = exactStructure(problem, settings, query, query.detail === "orders");
+  return found(counts, exactRoots(zeros, settings), query.poles ? exactRoots(poles, settings) : []);
+}
+
+const OUT_OF_RANGE: Warning = {
+  code: "out-of-range",
+  message: "A finite root is too large for a double and shows as infinite; the digits option gives its value.",
+};
+
+export function find(problem: Problem, settings: Settings, query: Query): Findings {
+  settings.progress("reduction", 0);
+  const arithmetic = choose(problem, settings, () => exactFits(problem, QUICK_SECONDS));
+  let findings: Findings;
+  if (arithmetic === "exact") findings = findExactly(problem, settings, query);
+  else {
+    const { answer, provenance, decisions } = runInexact(
+      arithmetic,
+      problem,
+      settings,
+      structureJob(problem, settings, query),
+    );
+    // Guided counts are exact whatever the doubles made of them.
+    if (arithmetic === "guided" && query.detail === "counts") provenance.warnings.length = 0;
+    const rescue =
+      settings.arithmetic === "auto" &&
+      arithmetic === "guided" &&
+      provenance.warnings.length > 0 &&
+      exactFits(problem, PATIENT_SECONDS);
+    findings = rescue ? findExactly(problem, settings, query) : { ...answer, provenance, decisions };
+  }
+  const overflows = ({ re, im }: Root): boolean => !Number.isFinite(re) || !Number.isFinite(im);
+  if (findings.zeros.some(overflows) || findings.poles.some(overflows)) findings.provenance.warnings.push(OUT_OF_RANGE);
+  return findings;
+}
+
+export function sum(list: readonly number[]): number {
+  return list.reduce((a, b) => a + b, 0);
+}
+
+/** A divisor of size k > 1 is a zero or pole at infinity of multiplicity k − 1. */
+export function atInfinity(divisors: readonly number[]): number[] {
+  return divisors.filter((size) => size > 1).map((size) => size - 1);
+}
+
+export function infoOf({ zeros }: Counts): KRInfo {
+  return {
+    rki: [...zeros.rightIndices],
+    lki: [...zeros.leftIndices],
+    id: [...zeros.infinite],
+    nf: zeros.finite,
+    nrank: zeros.rank,
+  };
+}
+
+export function valuesOf(roots: readonly Root[], infinite: number): Value[] {
+  const values: Value[] = [];
+  for (const { re, im, precise, multiplicity } of roots) {
+    for (let k = 0; k < multiplicity; k++) values.push(precise ? { re, im, precise } : { re, im });
+  }
+  for (let k = 0; k < infinite; k++) values.push({ re: Infinity, im: 0 });
+  return values;
+}

@@ -1,0 +1,129 @@
+// What can be read off a model without any arithmetic.
+import { log2 } from "../../../exact/integer.js";
+import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
+
+/** Remembers a fact for as long as its model lives, since every prime asks for it again. */
+export function once<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new WeakMap<K, V>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as V;
+  };
+}
+
+export function matricesOf(problem: Problem): ConstantData[] {
+  if (problem.kind === "entries") return [];
+  if (problem.kind === "pencil") return [problem.M, problem.N];
+  return [problem.A, problem.B, problem.C, problem.D, ...(problem.E ? [problem.E] : [])];
+}
+
+/** log₂ of a coefficient's size, to within half a bit; −∞ for zero. */
+export function logSize(value: Coefficient): number {
+  if (typeof value === "number") return Math.log2(Math.abs(value));
+  return Math.max(log2(value.re.n) - log2(value.re.d), log2(value.im.n) - log2(value.im.d));
+}
+
+const bits = new Float64Array(1);
+const words = new Int32Array(bits.buffer);
+
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}
+
+function hashOf(values: Float64Array | readonly Coefficient[], start: number): number {
+  let hash = mix(start, values.length);
+  if (values instanceof Float64Array) {
+    const all = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
+    for (let k = 0; k < all.length; k += 2) hash = mix(hash, all[k] + Math.imul(all[k + 1], 0x85ebca6b));
+    return hash;
+  }
+  for (const value of values) {
+    if (typeof value === "number") {
+      bits[0] = value;
+      hash = mix(mix(hash, words[0]), words[1]);
+    } else {
+      for (const part of [value.re, value.im])
+        hash = mix(mix(hash, Number((part.s * part.n) % 2147483647n)), Number(part.d % 2147483647n));
+    }
+  }
+  return hash;
+}
+
+/** A 32-bit hash of the data. Primes and points derive from it, so no fixed input can be unlucky on purpose. */
+export const fingerprint: (problem: Problem) => number = once((problem: Problem) => {
+  const lists =
+    problem.kind === "entries"
+      ? [...problem.numerators, ...problem.denominators]
+      : matricesOf(problem).map((a) => a.entries);
+  return (
+    mix(
+      lists.reduce((hash: number, list) => hashOf(list, hash), 1),
+      0,
+    ) >>> 0
+  );
+});
+
+function same(a: Coefficient, b: Coefficient): boolean {
+  return typeof a === "number" || typeof b === "number" ? a === b : a.re.equals(b.re) && a.im.equals(b.im);
+}
+
+/** For each entry, the first entry whose denominator is written the same. */
+export const distinctDenominators: (problem: EntriesProblem) => readonly number[] = once(
+  ({ denominators }: EntriesProblem) => {
+    const seen = new Map<number, number>();
+    return denominators.map((p, k) => {
+      const hash = hashOf(p, 1);
+      const first = seen.get(hash);
+      if (first === undefined) seen.set(hash, k);
+      else if (p.length === denominators[first].length && p.every((x, power) => same(x, denominators[first][power])))
+        return first;
+      return k;
+    });
+  },
+);
+
+/** The entries of a row that have different denominators. */
+export function distinctInRow(problem: EntriesProblem, i: number): number[] {
+  return [...new Set(distinctDenominators(problem).slice(i * problem.columns, (i + 1) * problem.columns))];
+}
+
+/** A bound on the degree of the numerator of any minor of R, when all share the denominator that the rows give. */
+export const degreeBound: (problem: Problem) => number = once((problem: Problem) => {
+  if (problem.kind === "system") return problem.A.rows;
+  if (problem.kind === "pencil") return Math.min(problem.rows, problem.columns);
+  const { numerators, denominators, rows, columns } = problem;
+  let degree = 0;
+  for (let i = 0; i < rows; i++) {
+    let excess = 0;
+    for (let k = i * columns; k < (i + 1) * columns; k++)
+      excess = Math.max(excess, numerators[k].length - denominators[k].length);
+    degree += distinctInRow(problem, i).reduce((sum, k) => sum + denominators[k].length - 1, excess);
+  }
+  return degree;
+});
+
+/** About the order of the largest pencil that will be reduced. */
+export function sizeOf(problem: Problem): number {
+  return Math.max(problem.rows, problem.columns) + (problem.kind === "pencil" ? 0 : degreeBound(problem));
+}
+
+/** A bound on the rank of R at infinity, from where its entries are zero there. Infinity unless R is plainly proper. */
+export function feedthroughBound(problem: Problem): number {
+  if (problem.kind === "pencil") return Infinity;
+  const { rows, columns } = problem;
+  const [usedRows, usedColumns] = [new Set<number>(), new Set<number>()];
+  for (let k = 0; k < rows * columns; k++) {
+    const excess =
+      problem.kind === "system"
+        ? problem.D.entries[k] === 0
+          ? -1
+          : 0
+        : problem.numerators[k].length - problem.denominators[k].length;
+    if (excess > 0) return Infinity;
+    if (excess < 0) continue;
+    usedRows.add(Math.floor(k / columns));
+    usedColumns.add(k % columns);
+  }
+  return Math.min(usedRows.size, usedColumns.size);
+}

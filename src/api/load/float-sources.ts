@@ -1,0 +1,81 @@
+import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
+import type { Complex } from "../../../float/complex.js";
+import { uniformSequence } from "../../../float/inverse.js";
+import { type Dense, fillRows } from "../../../kernels/dense.js";
+import { McMillanError } from "../../errors.js";
+import { doubles } from "../../field/adapters/doubles.js";
+import { type Pair, type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
+import type { Block } from "../../field/field.js";
+import type { Coefficient } from "../../input/problem.js";
+import type { Settings } from "../options.js";
+import { entryScaling } from "./entry-scaling.js";
+import { fillByScalars, type Source } from "./load.js";
+
+/** The shadow's data is off by between half and all of this share: a few dozen rounding errors. */
+const DISTURBANCE = 2 ** -47;
+
+/** A source of doubles, with the way back from its field. */
+export interface FloatSource<T = unknown> extends Source<T> {
+  main(block: Block): Dense;
+  /** Null if the field has no shadow. */
+  shadow(block: Block): Dense | null;
+}
+
+function outOfRange(what: string, entry?: string): McMillanError {
+  const reason = `${what} the limit of the range of doubles; scale the model, or use "exact" arithmetic`;
+  return new McMillanError("limit", reason, entry ? { entry } : {});
+}
+
+export function toComplex(value: Coefficient, exponent = 0): Complex {
+  if (typeof value === "number") return { re: timesPowerOfTwo(value, exponent), im: 0 };
+  return { re: toDouble(value.re, exponent), im: toDouble(value.im, exponent) };
+}
+
+function plainSource(settings: Settings, complex: boolean, disturb?: (x: number) => number): FloatSource {
+  const field = doubles(complex, settings.fast);
+  const source: FloatSource = {
+    field,
+    scalar(value, exponent) {
+      const { re, im } = toComplex(value, exponent);
+      if (!Number.isFinite(re) || !Number.isFinite(im)) throw outOfRange("a coefficient is past");
+      return disturb ? field.fromComplex(disturb(re), disturb(im)) : field.fromComplex(re, im);
+    },
+    fill(block, data) {
+      if (data.entries instanceof Float64Array) fillRows(block as Dense, data.entries, disturb);
+      else fillByScalars(source, block, data);
+    },
+    scaling: (problem) => entryScaling(problem, settings.balance),
+    lostLead(k, denominator) {
+      if (denominator)
+        throw outOfRange("the coefficients of this denominator differ in size past", `entry ${k + 1} by rows`);
+    },
+    main: (block) => block as Dense,
+    shadow: () => null,
+  };
+  return source;
+}
+
+function shadowedSource(settings: Settings, complex: boolean): FloatSource<Pair<unknown>> {
+  const uniform = uniformSequence(4711);
+  const disturb = (x: number): number => {
+    const u = uniform();
+    const moved = x * (1 + DISTURBANCE * (u < 0.5 ? u - 1 : u));
+    return Number.isFinite(moved) ? moved : x;
+  };
+  const [main, shadow] = [plainSource(settings, complex), plainSource(settings, complex, disturb)];
+  return {
+    ...main,
+    field: shadowed(doubles(complex, settings.fast)),
+    scalar: (value, exponent) => [main.scalar(value, exponent), shadow.scalar(value, exponent)],
+    fill(block: Shadowed, data) {
+      main.fill(block.main, data);
+      shadow.fill(block.shadow, data);
+    },
+    main: (block: Shadowed) => block.main,
+    shadow: (block: Shadowed) => block.shadow,
+  };
+}
+
+export function floatSource(settings: Settings, complex: boolean, withShadow: boolean): FloatSource {
+  return withShadow ? shadowedSource(settings, complex) : plainSource(settings, complex);
+}

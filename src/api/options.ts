@@ -1,0 +1,91 @@
+import { McMillanError } from "../errors.js";
+import type { Options } from "./types.js";
+
+const MAX_DIGITS = 10_000;
+
+/** Checked options with their defaults filled in. */
+export interface Settings {
+  readonly arithmetic: NonNullable<Options["arithmetic"]>;
+  readonly fast: boolean;
+  readonly fastrank: boolean;
+  readonly balance: boolean;
+  readonly complex: boolean;
+  /** Null when the library is to settle ranks itself. */
+  readonly tolerance: { readonly atol: number; readonly rtol: number } | null;
+  readonly digits: number | undefined;
+  readonly progress: (phase: string, share: number) => void;
+  readonly warn: NonNullable<Options["onWarning"]>;
+}
+
+type Check = readonly [test: (value: unknown) => boolean, expected: string];
+
+const FLAG: Check = [(value) => typeof value === "boolean", "true or false"];
+const TOLERANCE: Check = [
+  (value) => Number.isFinite(value) && (value as number) >= 0,
+  "a finite number that is not negative",
+];
+const CALLBACK: Check = [(value) => typeof value === "function", "a function"];
+const CHECKS: Readonly<Record<keyof Options, Check>> = {
+  arithmetic: [
+    (value) => ["auto", "exact", "guided", "float"].includes(value as string),
+    '"auto", "exact", "guided" or "float"',
+  ],
+  fast: FLAG,
+  fastrank: FLAG,
+  atol: TOLERANCE,
+  rtol: TOLERANCE,
+  balance: FLAG,
+  digits: [
+    (value) => Number.isInteger(value) && (value as number) >= 1 && (value as number) <= MAX_DIGITS,
+    `a whole number from 1 to the limit of ${MAX_DIGITS}`,
+  ],
+  complex: FLAG,
+  onProgress: CALLBACK,
+  onWarning: CALLBACK,
+};
+
+export function optionError(name: string, reason: string): McMillanError {
+  return new McMillanError("option", reason, { entry: `option ${name}` });
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return (typeof value === "object" && value !== null) || typeof value === "function"
+    ? `this ${typeof value}`
+    : String(value);
+}
+
+export function settle(given: unknown): Settings {
+  const options = (given ?? {}) as Options;
+  if (typeof options !== "object" || Array.isArray(options)) {
+    throw new McMillanError("option", `expected an object of options, not ${show(given)}`, { entry: "options" });
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(CHECKS, name))
+      throw optionError(name, `unknown option; the options are ${Object.keys(CHECKS).join(", ")}`);
+    const [test, expected] = CHECKS[name as keyof Options];
+    if (value !== undefined && !test(value)) throw optionError(name, `expected ${expected}, not ${show(value)}`);
+  }
+  const { arithmetic = "auto", atol, rtol, digits } = options;
+  const named = rtol !== undefined ? "rtol" : atol !== undefined ? "atol" : null;
+  if (named && (arithmetic === "exact" || arithmetic === "guided")) {
+    throw optionError(named, `"${arithmetic}" arithmetic uses no tolerance; leave it out, or choose "float"`);
+  }
+  if (digits !== undefined && (named || arithmetic === "float" || arithmetic === "guided")) {
+    throw optionError(
+      "digits",
+      `only exact arithmetic can give more digits; leave out ${named ?? `arithmetic "${arithmetic}"`}`,
+    );
+  }
+  return {
+    arithmetic: named ? "float" : digits !== undefined ? "exact" : arithmetic,
+    fast: options.fast ?? false,
+    fastrank: options.fastrank ?? true,
+    balance: options.balance ?? true,
+    complex: options.complex ?? false,
+    tolerance: rtol !== undefined || atol ? { atol: atol ?? 0, rtol: rtol ?? 0 } : null,
+    digits,
+    progress: options.onProgress ?? (() => {}),
+    warn: options.onWarning ?? (() => {}),
+  };
+}

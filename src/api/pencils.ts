@@ -1,0 +1,91 @@
+// The structure of a pencil M − λN, and of a system pencil [A − λE, B; C, D] as it is given.
+import type { ConstantMatrix, Scalar } from "../input/model.js";
+import { pencilProblem, systemProblem } from "../input/normalize.js";
+import type { Problem } from "../input/problem.js";
+import { call } from "./call.js";
+import { find, infoOf, sum, valuesOf } from "./findings.js";
+import type { Settings } from "./options.js";
+import { normalRank } from "./rank.js";
+import { zerosOf } from "./rational-matrix.js";
+import { announce } from "./runs/inexact.js";
+import type { EigenvaluesResult, KRInfo, Options, Provenance, ZerosResult } from "./types.js";
+
+export type SystemArguments<O = Options> = [
+  A: ConstantMatrix,
+  E: ConstantMatrix | null | undefined,
+  B: ConstantMatrix,
+  C: ConstantMatrix,
+  D?: ConstantMatrix | Scalar | null,
+  options?: O,
+];
+
+export function callOnSystem<R>(
+  [A, E, B, C, D, options]: readonly unknown[],
+  work: (problem: Problem, settings: Settings) => R,
+): R {
+  return call(() => systemProblem(A, E, B, C, D), options, work);
+}
+
+function structureOf(problem: Problem, settings: Settings): KRInfo & Provenance {
+  const { counts, provenance } = find(problem, settings, {
+    realization: "given",
+    zeros: true,
+    poles: false,
+    detail: "counts",
+  });
+  return { ...infoOf(counts), ...announce(settings, provenance) };
+}
+
+const zerosAsGiven = (problem: Problem, settings: Settings): ZerosResult => zerosOf(problem, settings, "given");
+const rankAsGiven = (problem: Problem, settings: Settings): number => normalRank(problem, settings, "given");
+
+/** The Kronecker structure of M − λN. */
+export function pkstruct(M: ConstantMatrix, N: ConstantMatrix, options?: Options): KRInfo & Provenance {
+  return call(() => pencilProblem(M, N), options, structureOf);
+}
+
+/** The finite and infinite zeros of M − λN. An infinite divisor of size k is a zero of multiplicity k − 1. */
+export function pzeros(M: ConstantMatrix, N: ConstantMatrix, options?: Options): ZerosResult {
+  return call(() => pencilProblem(M, N), options, zerosAsGiven);
+}
+
+/** The finite and infinite eigenvalues of M − λN. A singular pencil gives those of its regular part. */
+export function peigvals(M: ConstantMatrix, N: ConstantMatrix, options?: Options): EigenvaluesResult {
+  return call(
+    () => pencilProblem(M, N),
+    options,
+    (problem, settings) => {
+      const { counts, zeros, provenance } = find(problem, settings, {
+        realization: "given",
+        zeros: true,
+        poles: false,
+        detail: "roots",
+      });
+      return {
+        val: valuesOf(zeros, sum(counts.zeros.infinite)),
+        info: infoOf(counts),
+        ...announce(settings, provenance),
+      };
+    },
+  );
+}
+
+/** The normal rank of M − λN. Warnings go to `onWarning`. */
+export function prank(M: ConstantMatrix, N: ConstantMatrix, options?: Options): number {
+  return call(() => pencilProblem(M, N), options, rankAsGiven);
+}
+
+/** The Kronecker structure of [A − λE, B; C, D]. A null E is the identity. */
+export function spkstruct(...args: SystemArguments): KRInfo & Provenance {
+  return callOnSystem(args, structureOf);
+}
+
+/** The invariant zeros: those of [A − λE, B; C, D], whether or not the system is minimal. */
+export function spzeros(...args: SystemArguments): ZerosResult {
+  return callOnSystem(args, zerosAsGiven);
+}
+
+/** The normal rank of [A − λE, B; C, D]. Warnings go to `onWarning`. */
+export function sprank(...args: SystemArguments): number {
+  return callOnSystem(args, rankAsGiven);
+}

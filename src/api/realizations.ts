@@ -1,0 +1,142 @@
+import type { Block } from "../field/field.js";
+import type { Problem } from "../input/problem.js";
+import { leadingMatrix, orderOf, systemBlocks } from "../pencil/pencil.js";
+import { type RealizationKind, realizeInPlace } from "../realization/realize.js";
+import { transferEntries } from "../realization/to-entries.js";
+import { unscaledMatrices } from "../realization/unscale.js";
+import { callOnModel, type ModelArguments } from "./call.js";
+import { sum } from "./findings.js";
+import { computeMatrices, type MatrixOf, type MatrixTask, type ScalarOf } from "./matrices.js";
+import type { Settings } from "./options.js";
+import { callOnSystem, type SystemArguments } from "./pencils.js";
+import { choose, exactFits, QUICK_SECONDS, rationalsFit } from "./runs/choice.js";
+import { heightOf, minorHeight } from "./runs/heights.js";
+import { announce } from "./runs/inexact.js";
+import { guide } from "./runs/modular.js";
+import type { Run } from "./runs/run.js";
+import type { Options, Provenance } from "./types.js";
+
+/** R = C·(λE − A)⁻¹·B + D. */
+export interface DescriptorRealization<M> extends Provenance {
+  readonly A: M;
+  readonly E: M;
+  readonly B: M;
+  readonly C: M;
+  readonly D: M;
+  /** The number of states. */
+  readonly order: number;
+}
+
+/** R = (C − λG)·(λE − A)⁻¹·(B − λF) + D − λH. */
+export interface PencilRealization<M> extends DescriptorRealization<M> {
+  readonly F: M;
+  readonly G: M;
+  readonly H: M;
+}
+
+/** R = N ./ D with ascending coefficients, each entry in lowest terms with a monic denominator. */
+export interface EntriesResult<S> extends Provenance {
+  readonly N: S[][][];
+  readonly D: S[][][];
+}
+
+/** Whether the model is a system with a singular E. Its split depends on pivots, so primes do not agree on it. */
+function needsSplit(problem: Problem, settings: Settings): boolean {
+  if (problem.kind !== "system" || !problem.E) return false;
+  const isSingular = (run: Run): boolean => {
+    const model = run.model();
+    return model.kind !== "entries" && run.context.field.factor(model.pencil.E) === null;
+  };
+  return guide(problem, settings, isSingular).value;
+}
+
+function quarters(X: Block, n: number): Block[] {
+  return [X.block(0, n, 0, n), X.block(0, n, n, X.columns), X.block(n, X.rows, 0, n), X.block(n, X.rows, n, X.columns)];
+}
+
+/** With `keepGiven`, a system that has no state to lose comes back as it is. */
+function realizationOf(
+  problem: Problem,
+  settings: Settings,
+  kind: RealizationKind,
+  keepGiven: boolean,
+): DescriptorRealization<unknown> {
+  const names = kind === "pencil" ? "ABCDEFGH" : "ABCDE";
+  const compute: MatrixTask<number>["compute"] = ({ context, model }) => {
+    const { field } = context;
+    const realization = realizeInPlace(context, model(), kind);
+    const { order } = realization;
+    const given = keepGiven ? model() : null;
+    if (given?.kind === "system" && orderOf(given.pencil) <= order) {
+      const { A, B, C, D } = systemBlocks(given.pencil);
+      return { shape: A.rows, blocks: [A, B, C, D, leadingMatrix(field, given.pencil)] };
+    }
+    const { M, N } = unscaledMatrices(field, realization);
+    return { shape: order, blocks: [...quarters(M, order), ...quarters(N, order)].slice(0, names.length) };
+  };
+  const liftable = (): boolean => !needsSplit(problem, settings);
+  const arithmetic = choose(
+    problem,
+    settings,
+    () => exactFits(problem, QUICK_SECONDS, 4) && (rationalsFit(problem) || liftable()),
+  );
+  // Two transfer functions that agree modulo more than their cross products can be are equal.
+  const proofBits: MatrixTask<number>["proofBits"] = ({ vectors }) =>
+    2 * (minorHeight(problem) + sum(vectors.map((row) => heightOf(row) + 1))) + 2;
+  const task = arithmetic === "exact" && liftable() ? { compute, proofBits } : { compute };
+  const { shape, matrices, provenance, publish } = computeMatrices(arithmetic, problem, settings, task);
+  const named = Object.fromEntries(matrices.map((matrix, k) => [names[k], publish(matrix)]));
+  return { ...named, order: shape, ...announce(settings, provenance) } as DescriptorRealization<unknown>;
+}
+
+/** An irreducible descriptor realization. D is the constant term of R's polynomial part. */
+export function rm2ls<const O extends Options = Options>(
+  ...args: ModelArguments<O>
+): DescriptorRealization<MatrixOf<O>> {
+  return callOnModel(args, (problem, settings) =>
+    realizationOf(problem, settings, "descriptor", false),
+  ) as DescriptorRealization<MatrixOf<O>>;
+}
+
+/** A strongly minimal pencil realization. */
+export function rm2lps<const O extends Options = Options>(...args: ModelArguments<O>): PencilRealization<MatrixOf<O>> {
+  return callOnModel(args, (problem, settings) =>
+    realizationOf(problem, settings, "pencil", false),
+  ) as PencilRealization<MatrixOf<O>>;
+}
+
+/** An irreducible realization of a system's transfer function, and the number of states that it lost. */
+export function lsminreal<const O extends Options = Options>(
+  ...args: SystemArguments<O>
+): DescriptorRealization<MatrixOf<O>> & { readonly removed: number } {
+  return callOnSystem(args, (problem, settings) => {
+    const minimal = realizationOf(problem, settings, "descriptor", true) as DescriptorRealization<MatrixOf<O>>;
+    return { ...minimal, removed: (problem.kind === "system" ? problem.A.rows : 0) - minimal.order };
+  });
+}
+
+/** A system's transfer function, entry by entry. */
+export function ls2rm<const O extends Options = Options>(...args: SystemArguments<O>): EntriesResult<ScalarOf<O>> {
+  return callOnSystem(args, (problem, settings) => {
+    const { rows, columns } = problem;
+    const task: MatrixTask<null> = {
+      compute({ context, model }) {
+        const given = model();
+        const ratios = given.kind === "entries" ? [] : transferEntries(context, given.pencil);
+        return {
+          shape: null,
+          blocks: ratios.flatMap(({ numerator, denominator }) => [numerator.transpose(), denominator.transpose()]),
+        };
+      },
+      proofBits: ({ vectors }) =>
+        2 * (minorHeight(problem) + vectors.reduce((most, p) => Math.max(most, heightOf(p)), 0)) + 2,
+    };
+    const arithmetic = choose(problem, settings, () => exactFits(problem, QUICK_SECONDS, 2 * rows * columns));
+    const { matrices, provenance } = computeMatrices(arithmetic, problem, settings, task);
+    const table = (offset: number): ScalarOf<O>[][][] =>
+      Array.from({ length: rows }, (_, i) =>
+        Array.from({ length: columns }, (_, j) => matrices[2 * (i * columns + j) + offset].entries[0] as ScalarOf<O>[]),
+      );
+    return { N: table(0), D: table(1), ...announce(settings, provenance) };
+  });
+}

@@ -1,0 +1,38 @@
+// The choice of arithmetic. The constants are fitted to timings of `analyze` on one core (docs/performance.md).
+import type { Problem } from "../../input/problem.js";
+import { sizeOf } from "../load/facts.js";
+import type { Settings } from "../options.js";
+import type { Arithmetic } from "../types.js";
+import { minorHeight } from "./heights.js";
+
+/** `"auto"` is exact up to this estimate, and up to the second when guided values would be doubtful. */
+export const QUICK_SECONDS = 0.5;
+export const PATIENT_SECONDS = 5;
+
+const BITS_PER_PRIME = 22.5;
+
+function secondsPerPrime(size: number): number {
+  return 1e-4 + 2e-5 * size + 2e-7 * size ** 2 + 1e-9 * size ** 3;
+}
+
+/** Whether the primes for numbers of `growth` times the height of a minor, and their recombination, fit in the time. */
+export function exactFits(problem: Problem, seconds: number, growth = 1): boolean {
+  const size = sizeOf(problem);
+  const each = secondsPerPrime(size) * (problem.complex ? 2 : 1);
+  // Every row adds a bit at least, which settles large models without reading their coefficients.
+  if (((2 * growth * size) / BITS_PER_PRIME) * each > seconds) return false;
+  const primes = (2 * growth * minorHeight(problem)) / BITS_PER_PRIME;
+  return primes * each + 1e-8 * size * primes ** 2 <= seconds;
+}
+
+export function choose(problem: Problem, settings: Settings, exactIsQuick: () => boolean): Arithmetic {
+  if (settings.arithmetic !== "auto") return settings.arithmetic;
+  if (problem.rounded) return "float";
+  return exactIsQuick() ? "exact" : "guided";
+}
+
+/** The same for work over plain rationals, whose numbers grow with every stair. */
+export function rationalsFit(problem: Problem): boolean {
+  const size = sizeOf(problem);
+  return size <= 40 && size ** 3 * (size * minorHeight(problem)) ** 1.5 <= 2e8;
+}

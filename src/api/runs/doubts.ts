@@ -1,0 +1,123 @@
+// Warnings that come from the rank decisions of a run in doubles.
+import { type Decision, onlyRoutes } from "../../field/decisions.js";
+import type { Sizes } from "../../field/field.js";
+import type { Coefficient, Problem } from "../../input/problem.js";
+import { logSize } from "../load/facts.js";
+import type { Settings } from "../options.js";
+import type { Warning } from "../types.js";
+import { extremes, floorOf, NOISY_DRIFT, relativeSizes, thresholdOf } from "./tolerance.js";
+
+/** A size or a drift within this factor of its threshold could have fallen on the other side. */
+const MARGIN = 10;
+/** A replayed decision that drops more than this, or keeps less than the next, has changed the model. */
+const REPLAY_DROPS = 1e-8;
+const REPLAY_KEEPS = 1e-15;
+/** Below this a drift is worth asking for. */
+const SMALL = 1e-3;
+
+export function brief(x: number): string {
+  return x === 0 ? "0" : x.toExponential(1);
+}
+
+function place({ phase, step, index }: Decision): string {
+  return `${phase}, ${step} ${index + 1}`;
+}
+
+function doubtAbout(decision: Decision, threshold: number | null, floor: number): string | null {
+  const { rank, evidence } = decision;
+  const sizes = relativeSizes(decision);
+  const [kept, dropped] = [sizes[rank - 1] ?? 1, sizes[rank] ?? 0];
+  const drift = (k: number): number | undefined => (evidence as Sizes).drift?.()[k];
+  if (kept < SMALL && (drift(rank - 1) ?? 0) > NOISY_DRIFT / (threshold === null ? MARGIN : 1)) {
+    return `kept a size of ${brief(kept)} that may be rounding error`;
+  }
+  if (threshold === null) {
+    const steady = dropped > MARGIN * floor && (drift(rank) ?? 1) < NOISY_DRIFT * (dropped > 1e-12 ? MARGIN : 1);
+    return steady || dropped > REPLAY_DROPS ? `dropped a size of ${brief(dropped)} that may be real` : null;
+  }
+  if (rank > 0 && kept < MARGIN * threshold)
+    return `kept a size of ${brief(kept)}, close to the threshold ${brief(threshold)}`;
+  return dropped > threshold / MARGIN
+    ? `dropped a size of ${brief(dropped)}, close to the threshold ${brief(threshold)}`
+    : null;
+}
+
+export function closeCalls(problem: Problem, settings: Settings, decisions: readonly Decision[]): Warning[] {
+  const threshold = thresholdOf(problem, settings);
+  const advice = problem.rounded
+    ? "set rtol to the accuracy of the data"
+    : 'use "guided" arithmetic, or cross-check to find a safe rtol';
+  for (const decision of decisions) {
+    const relative = threshold && threshold(decision) / (decision.norm || 1);
+    const doubt = !onlyRoutes(decision) && doubtAbout(decision, relative, floorOf(problem));
+    if (doubt)
+      return [
+        {
+          code: "close-call",
+          message: `A rank decision (${place(decision)}) ${doubt}, relative to the norm; ${advice}.`,
+        },
+      ];
+  }
+  return [];
+}
+
+export function replayDoubts(decisions: readonly Decision[]): Warning[] {
+  for (const decision of decisions) {
+    if (onlyRoutes(decision)) continue;
+    const { dropped, kept } = extremes([decision]);
+    const what =
+      dropped > REPLAY_DROPS
+        ? `drop a size of ${brief(dropped)}`
+        : kept < REPLAY_KEEPS
+          ? `keep a size of ${brief(kept)}`
+          : null;
+    if (!what) continue;
+    const message = `The structure is exact, but doubles had to ${what} (${place(decision)}), so the values are doubtful; use "exact" arithmetic.`;
+    return [{ code: "doubtful-replay", message }];
+  }
+  return [];
+}
+
+/** log₂ of the size of entry (i, j) of R, or of the system matrix. */
+function entrySizes(problem: Problem): { rows: number; columns: number; size: (i: number, j: number) => number } {
+  const { rows, columns } = problem;
+  const peak = (list: readonly Coefficient[]): number =>
+    list.reduce((most: number, x) => Math.max(most, logSize(x)), -Infinity);
+  if (problem.kind === "entries") {
+    return {
+      rows,
+      columns,
+      size: (i, j) => peak(problem.numerators[i * columns + j]) - peak(problem.denominators[i * columns + j]),
+    };
+  }
+  if (problem.kind === "pencil") {
+    return {
+      rows,
+      columns,
+      size: (i, j) => peak([problem.M.entries[i * columns + j], problem.N.entries[i * columns + j]]),
+    };
+  }
+  return { rows: 0, columns: 0, size: () => 0 };
+}
+
+/** Balancing takes a tiny row for a matter of units. In rounded data it may just as well be a zero row. */
+export function scaledNoise(problem: Problem, settings: Settings): Warning[] {
+  if (!problem.rounded || !settings.balance || settings.tolerance?.atol) return [];
+  const { rows, columns, size } = entrySizes(problem);
+  const peaks = { row: new Array<number>(rows).fill(-Infinity), column: new Array<number>(columns).fill(-Infinity) };
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) {
+      const value = size(i, j);
+      peaks.row[i] = Math.max(peaks.row[i], value);
+      peaks.column[j] = Math.max(peaks.column[j], value);
+    }
+  }
+  const largest = peaks.row.reduce((a, b) => Math.max(a, b), -Infinity);
+  for (const side of ["row", "column"] as const) {
+    const k = peaks[side].findIndex((peak) => peak > -Infinity && peak < largest + Math.log2(1e-14));
+    if (k < 0) continue;
+    const message = `Balancing raised ${side} ${k + 1} from ${brief(2 ** (peaks[side][k] - largest))} of the largest entry; if it is rounding error, give atol or turn balance off.`;
+    return [{ code: "scaled-noise", message }];
+  }
+  return [];
+}

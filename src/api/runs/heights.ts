@@ -1,0 +1,69 @@
+// Bounds on the integers in a model, from which the number of primes for a proof follows.
+import type { Gaussian } from "../../../exact/gaussian.js";
+import { abs, lcm, log2 } from "../../../exact/integer.js";
+import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
+import { toGaussian } from "../load/exact-sources.js";
+import { distinctInRow, once } from "../load/facts.js";
+
+/** Gaussian rationals over one denominator. `im` is null when all are real. */
+export interface IntegerVector {
+  readonly re: readonly bigint[];
+  readonly im: readonly bigint[] | null;
+  readonly denominator: bigint;
+}
+
+export function clearDenominators(values: readonly Gaussian[], complex: boolean): IntegerVector {
+  const denominator = values.reduce((common, { re, im }) => lcm(lcm(common, re.d), im.d), 1n);
+  const part = (key: "re" | "im"): bigint[] => values.map(({ [key]: x }) => x.s * x.n * (denominator / x.d));
+  return { re: part("re"), im: complex ? part("im") : null, denominator };
+}
+
+/** log₂ of a bound on the denominator and on the sum of the numerators' sizes. */
+export function heightOf({ re, im, denominator }: IntegerVector): number {
+  const sum = [...re, ...(im ?? [])].reduce((total, x) => total + abs(x), 0n);
+  return log2(sum > denominator ? sum : denominator);
+}
+
+function height(values: readonly Coefficient[]): number {
+  return heightOf(clearDenominators(values.filter((x) => x !== 0).map(toGaussian), true));
+}
+
+function rowOf({ entries, columns }: ConstantData, i: number): Coefficient[] {
+  return Array.from(entries.slice(i * columns, (i + 1) * columns));
+}
+
+function sumOver(count: number, term: (k: number) => number): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += term(k);
+  return sum;
+}
+
+/** Row i times its denominators and its numbers' denominators is a row of integer polynomials of at most this height. */
+function entriesRowHeight(problem: EntriesProblem, i: number): number {
+  const { numerators, denominators, columns } = problem;
+  const cleared = distinctInRow(problem, i).map((k) => clearDenominators(denominators[k].map(toGaussian), true));
+  const scale = cleared.reduce((most, { denominator }) => Math.max(most, log2(denominator)), 0);
+  return cleared.reduce(
+    (sum, p) => sum + heightOf(p),
+    scale + height(numerators.slice(i * columns, (i + 1) * columns).flat()),
+  );
+}
+
+/**
+ * H such that, up to constant factors on R's rows, every minor of R is Δ/q for one q and integer polynomials
+ * Δ and q whose coefficients add up to at most 2^H in size. A determinant is at most the product of its rows.
+ */
+export const minorHeight: (problem: Problem) => number = once((problem: Problem) => {
+  if (problem.kind === "entries") return sumOver(problem.rows, (i) => entriesRowHeight(problem, i));
+  if (problem.kind === "pencil")
+    return sumOver(problem.rows, (i) => height([...rowOf(problem.M, i), ...rowOf(problem.N, i)]));
+  const { A, B, C, D, E } = problem;
+  const states = sumOver(A.rows, (i) => height([...rowOf(A, i), ...rowOf(B, i), ...(E ? rowOf(E, i) : [1])]));
+  return states + sumOver(C.rows, (i) => height([...rowOf(C, i), ...rowOf(D, i)]));
+});
+
+/** A bound on the logarithmic height of any root of q. */
+export function poleHeight(problem: Problem): number {
+  if (problem.kind === "entries") return problem.denominators.reduce((most, p) => Math.max(most, height(p)), 0);
+  return problem.kind === "system" && !problem.E ? height(Array.from(problem.A.entries)) : Infinity;
+}

@@ -1,0 +1,51 @@
+import { NoConvergence } from "../../../float/errors.js";
+import { OutOfMemory, scoped } from "../../../kernels/runtime.js";
+import { McMillanError } from "../../errors.js";
+import { LostToRounding } from "../../field/blocks.js";
+import { type Context, Decisions, type Rule } from "../../field/decisions.js";
+import type { Problem } from "../../input/problem.js";
+import { type FieldModel, SingularSystem } from "../../realization/model.js";
+import { load, type Source } from "../load/load.js";
+import type { Settings } from "../options.js";
+
+/** One pass over a model in one field. */
+export interface Run<T = unknown> {
+  readonly context: Context<T>;
+  readonly source: Source<T>;
+  /** A fresh copy of the model. */
+  model(): FieldModel<T>;
+}
+
+export function start<T>(
+  source: Source<T>,
+  problem: Problem,
+  settings: Settings,
+  rule: Rule,
+  canonical = false,
+): Run<T> {
+  const { balance, progress } = settings;
+  return {
+    context: { field: source.field, decisions: new Decisions(rule), phase: "reduction", balance, canonical, progress },
+    source,
+    model: () => load(source, problem),
+  };
+}
+
+/** Wraps a public call: its matrices are released when it ends, and the lower layers' failures get their type. */
+export function guarded<R>(work: () => R): R {
+  try {
+    return scoped(work);
+  } catch (error) {
+    if (error instanceof SingularSystem) {
+      const reason =
+        "A − λE is singular for every λ, so the system has no transfer function; spkstruct and spzeros take a pencil that is not regular";
+      throw new McMillanError("singular", reason, { entry: "A and E" });
+    }
+    if (error instanceof OutOfMemory)
+      throw new McMillanError("limit", "the model needs more than the limit of 4 GB of WebAssembly memory");
+    if (error instanceof NoConvergence || error instanceof LostToRounding) {
+      throw new McMillanError("convergence", `${error.message}; try a larger rtol, or "exact" arithmetic`);
+    }
+    throw error;
+  }
+}

@@ -1,0 +1,126 @@
+// How doubles decide a rank: from the user's tolerance, or from how each size responds to rounding.
+import { McMillanError } from "../../errors.js";
+import { byThreshold, type Decision, onlyRoutes, type Question, type Rule } from "../../field/decisions.js";
+import type { Sizes } from "../../field/field.js";
+import type { Coefficient, ConstantData, PolynomialData, Problem } from "../../input/problem.js";
+import { logSize, matricesOf } from "../load/facts.js";
+import { toComplex } from "../load/float-sources.js";
+import type { Settings } from "../options.js";
+import type { ToleranceReport } from "../types.js";
+
+// All relative to the norm. A change to any of them shows in the tolerance baseline of the tests.
+/** Rounded data is taken to carry errors up to here, which the shadow cannot tell from small coefficients. */
+const DATA_NOISE = 1e-13;
+/** Below this, a run without a shadow does not trust itself. */
+export const DOUBTFUL = 1e-7;
+/** Above this, a size is kept however it drifts. */
+const CERTAIN = 1e-5;
+/** A size that moves by more than this share in the shadow has fewer than three right digits: it is noise. */
+export const NOISY_DRIFT = 0.02;
+
+/** Thrown by a rule that has met a doubtful size and cannot see its drift. */
+export class NeedsShadow extends Error {}
+
+/** n·ε, with n the smaller dimension of R. */
+export function floorOf(problem: Problem): number {
+  return Math.max(1, Math.min(problem.rows, problem.columns)) * Number.EPSILON;
+}
+
+export function relativeSizes({ evidence, norm }: Decision): number[] {
+  return (evidence as Sizes).values.map((value) => (value === 0 ? 0 : value / norm));
+}
+
+function settling(problem: Problem): Rule {
+  const floor = Math.max(floorOf(problem), problem.rounded ? DATA_NOISE : 0);
+  return (question, evidence) => {
+    const { values, drift } = evidence as Sizes;
+    const { norm } = question;
+    const isZero = (value: number, k: number): boolean => {
+      if (onlyRoutes(question)) return value <= DOUBTFUL;
+      if (!(value > floor * norm)) return true;
+      if (value > (drift ? CERTAIN : DOUBTFUL) * norm) return false;
+      if (!drift) throw new NeedsShadow();
+      return drift()[k] > NOISY_DRIFT;
+    };
+    const rank = values.findIndex(isZero);
+    return rank < 0 ? values.length : rank;
+  };
+}
+
+function sizeOfCoefficient(value: Coefficient): number {
+  const { re, im } = toComplex(value);
+  return Math.hypot(re, im);
+}
+
+function dataNorm(problem: Problem): number {
+  const lists = problem.kind === "entries" ? problem.numerators : matricesOf(problem).map((a) => a.entries);
+  let [largest, sum] = [-Infinity, 0];
+  for (const list of lists) for (const value of list) largest = Math.max(largest, logSize(value));
+  for (const list of lists) for (const value of list) sum += 4 ** (logSize(value) - largest);
+  return 2 ** largest * Math.sqrt(sum) || 1;
+}
+
+/** The user's threshold. Balancing changes the units, so `atol` keeps its ratio to the norm of the data. */
+export function thresholdOf(
+  problem: Problem,
+  { tolerance, balance }: Settings,
+): ((question: Question) => number) | null {
+  if (!tolerance) return null;
+  const { atol, rtol } = tolerance;
+  if (!balance && problem.kind !== "entries") return ({ norm }) => Math.max(atol, rtol * norm);
+  const share = Math.max(rtol, atol && atol / dataNorm(problem));
+  return ({ norm }) => share * norm;
+}
+
+export function floatRule(problem: Problem, settings: Settings): Rule {
+  const threshold = thresholdOf(problem, settings);
+  return threshold ? byThreshold(threshold) : settling(problem);
+}
+
+/** The model without its coefficients of size at most `atol`. */
+export function withoutSmallCoefficients(problem: Problem, atol: number): Problem {
+  if (atol === 0) return problem;
+  const chop = (value: Coefficient): Coefficient => (sizeOfCoefficient(value) <= atol ? 0 : value);
+  const matrix = (a: ConstantData): ConstantData => ({
+    ...a,
+    entries:
+      a.entries instanceof Float64Array ? a.entries.map((x) => (Math.abs(x) <= atol ? 0 : x)) : a.entries.map(chop),
+  });
+  const polynomial = (p: PolynomialData): PolynomialData =>
+    p.map(chop).slice(0, p.findLastIndex((x) => chop(x) !== 0) + 1);
+  if (problem.kind === "pencil") return { ...problem, M: matrix(problem.M), N: matrix(problem.N) };
+  if (problem.kind === "system") {
+    const { A, B, C, D, E } = problem;
+    return { ...problem, A: matrix(A), B: matrix(B), C: matrix(C), D: matrix(D), E: E && matrix(E) };
+  }
+  const denominators = problem.denominators.map(polynomial);
+  const lost = denominators.findIndex((p) => p.length === 0);
+  if (lost >= 0) {
+    const entry = `D[${Math.floor(lost / problem.columns)}][${lost % problem.columns}]`;
+    throw new McMillanError("zero-denominator", `every coefficient of this denominator is at most atol = ${atol}`, {
+      entry,
+    });
+  }
+  return { ...problem, numerators: problem.numerators.map(polynomial), denominators };
+}
+
+/** The largest size that the decisions dropped and the smallest that they kept. */
+export function extremes(decisions: readonly Decision[]): { dropped: number; kept: number } {
+  let [dropped, kept] = [0, 1];
+  for (const { evidence, norm, rank } of decisions) {
+    const { values } = evidence as Sizes;
+    for (let k = 0; k < values.length; k++) {
+      const size = values[k] === 0 ? 0 : values[k] / norm;
+      if (k < rank) kept = Math.min(kept, size);
+      else dropped = Math.max(dropped, size);
+    }
+  }
+  return { dropped, kept };
+}
+
+export function toleranceReport(problem: Problem, settings: Settings, decisions: readonly Decision[]): ToleranceReport {
+  const { dropped, kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision)));
+  const floor = floorOf(problem);
+  const settled = dropped <= floor ? floor : Math.max(dropped, Math.sqrt(dropped * kept));
+  return { rtol: settings.tolerance?.rtol ?? settled, dropped, kept };
+}

@@ -1,0 +1,61 @@
+import { type Complex, distance, modulus } from "../../../float/complex.js";
+import { scoped } from "../../../kernels/runtime.js";
+import type { Problem } from "../../input/problem.js";
+import { SingularSystem } from "../../realization/model.js";
+import { reduceInPlace } from "../../realization/structure.js";
+import type { Findings } from "../findings.js";
+import { sizeOf } from "../load/facts.js";
+import { floatSource } from "../load/float-sources.js";
+import type { Settings } from "../options.js";
+import { start } from "../runs/run.js";
+import { floatRule } from "../runs/tolerance.js";
+import type { Warning } from "../types.js";
+
+/** Shorter decimals are typed, not printed, and mean what they say. */
+const FEWEST_DIGITS = 3;
+/** Past this size, trying tolerances would cost more than the analysis. */
+const LARGEST_TRIED = 300;
+
+function polesLeft(problem: Problem, given: Settings, rtol: number): number {
+  const settings = { ...given, tolerance: { atol: 0, rtol } };
+  const run = start(floatSource(settings, problem.complex, false), problem, settings, floatRule(problem, settings));
+  try {
+    return scoped(
+      () =>
+        reduceInPlace(run.context, run.model(), { realization: "pencil", zeros: false, poles: false }).counts
+          .finitePoles,
+    );
+  } catch (error) {
+    if (error instanceof SingularSystem) return Infinity;
+    throw error;
+  }
+}
+
+function show({ re, im }: Complex, digits: number): string {
+  const part = (x: number): string => String(Number(x.toPrecision(Math.min(digits + 2, 17))));
+  return im === 0 ? part(re) : `${part(re)} ${im < 0 ? "-" : "+"} ${part(Math.abs(im))}i`;
+}
+
+/** A pole and a zero that agree to about as many digits as were written were probably equal before printing. */
+export function nearCancellation(problem: Problem, settings: Settings, { zeros, poles, counts }: Findings): Warning[] {
+  if (problem.digits < FEWEST_DIGITS) return [];
+  const reach = Math.min(3e-3, 10 ** (2 - problem.digits));
+  const pairs = poles.flatMap((pole) =>
+    zeros.flatMap((zero) => {
+      const gap = distance(pole, zero) / modulus(pole);
+      return gap > 0 && gap <= reach ? [{ pole, zero, gap }] : [];
+    }),
+  );
+  if (pairs.length === 0) return [];
+  const { pole, zero, gap } = pairs.reduce((a, b) => (b.gap > a.gap ? b : a));
+  const first = Math.ceil(Math.log10(gap));
+  const ladder = [0, 1, 2].map((step) => Number(`1e${first + step}`)).filter((rtol) => rtol <= 0.01);
+  const left = sizeOf(problem) <= LARGEST_TRIED ? ladder.map((rtol) => polesLeft(problem, settings, rtol)) : null;
+  const enough = (share: number): number => left?.findIndex((count) => count <= counts.finitePoles - share) ?? 0;
+  const rtol: number | undefined = ladder[enough(pairs.length)] ?? ladder[enough(1)];
+  // In a matrix they may lie in different directions, and then no tolerance cancels them.
+  if (rtol === undefined) return [];
+  const { digits } = problem;
+  const message = `The pole ${show(pole, digits)} and the zero ${show(zero, digits)} agree to about the ${digits} digits that were written. Taken as exact they do not cancel; if the data is rounded, rtol = ${rtol.toExponential()} ${left ? "cancels" : "should cancel"} them.`;
+  return [{ code: "near-cancellation", message, rtol }];
+}

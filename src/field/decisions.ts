@@ -1,0 +1,101 @@
+// Every choice that a tolerance could affect passes through `Decisions.decide`. The ranks asked for are
+// properties of the model, so every field meets the same list, and one field can replay another's answers.
+import type { Evidence, Field } from "./field.js";
+
+export type Step =
+  | "leading coefficient"
+  | "feedthrough"
+  | "stair"
+  | "remainder"
+  | "shared pole"
+  | "same denominator"
+  | "common factor"
+  | "value at a point"
+  | "repeated root"
+  | "pivot";
+
+export interface Question {
+  /** What the reduction is finding, such as "zeros" or "observability". */
+  readonly phase: string;
+  readonly step: Step;
+  /** Counts the stairs of a staircase, or the entries of a model, from 0. */
+  readonly index: number;
+  readonly rows: number;
+  readonly columns: number;
+  /** What the sizes in the evidence are to be compared with. */
+  readonly norm: number;
+}
+
+export interface Decision extends Question {
+  readonly rank: number;
+  readonly evidence: Evidence;
+}
+
+/** Answers the question at `position` in the list. */
+export type Rule = (question: Question, evidence: Evidence, position: number) => number;
+
+export function fullRank(question: Question): number {
+  return Math.min(question.rows, question.columns);
+}
+
+/** These only choose a route: too low a rank sends the data to a staircase, which decides again. */
+export function onlyRoutes({ step }: Question): boolean {
+  return step === "shared pole" || step === "common factor";
+}
+
+export class Decisions {
+  readonly list: Decision[] = [];
+  private readonly rule: Rule;
+
+  constructor(rule: Rule) {
+    this.rule = rule;
+  }
+
+  /** With `provisional` evidence only full rank is recorded; otherwise the caller asks again with better. */
+  decide(question: Question, evidence: Evidence, provisional = false): number {
+    const rank = this.rule(question, evidence, this.list.length);
+    if (!provisional || rank === fullRank(question)) {
+      const { phase, step, index, rows, columns, norm } = question;
+      this.list.push({ phase, step, index, rows, columns, norm, rank, evidence });
+    }
+    return rank;
+  }
+}
+
+/** Keeps what exceeds `threshold`. Exact evidence needs none. */
+export function byThreshold(threshold: (question: Question) => number): Rule {
+  return (question, evidence) => {
+    if ("rank" in evidence) return evidence.rank;
+    const limit = threshold(question);
+    const rank = evidence.values.findIndex((value) => !(value > limit));
+    return rank < 0 ? evidence.values.length : rank;
+  };
+}
+
+export const exactly: Rule = byThreshold(() => 0);
+
+export function replaying(recorded: readonly Decision[]): Rule {
+  return (question, _, position) => {
+    const answer: Decision | undefined = recorded[position];
+    if (answer?.step !== question.step || answer.rows !== question.rows || answer.columns !== question.columns) {
+      throw new Error(`internal error: decision ${position} (${question.step}) was not the one recorded`);
+    }
+    return answer.rank;
+  };
+}
+
+/** What every step of a reduction is given. */
+export interface Context<T> {
+  readonly field: Field<T>;
+  readonly decisions: Decisions;
+  readonly phase: string;
+  readonly balance: boolean;
+  /** Whether minimal realizations are to be in echelon bases, which exact fields share and which keep fractions short. */
+  readonly canonical: boolean;
+  readonly progress: (phase: string, share: number) => void;
+}
+
+export function during<T>(context: Context<T>, phase: string): Context<T> {
+  const { field, decisions, balance, canonical, progress } = context;
+  return { field, decisions, phase, balance, canonical, progress };
+}

@@ -1,0 +1,28 @@
+export type { Gaussian } from "../exact/gaussian.js";
+export { analyze } from "./api/analyze.js";
+export { type ComparedDecision, type CrossCheck, crossCheck, type Difference, type Window } from "./api/cross-check.js";
+export { rmeval } from "./api/evaluation.js";
+export { type KroneckerLikeForm, klf } from "./api/klf.js";
+export type { MatrixOf, ScalarOf } from "./api/matrices.js";
+export { type NullSpaces, rmnull } from "./api/null-space.js";
+export { type FieldOptions, type FieldStructure, structureOver } from "./api/own-field.js";
+export { peigvals, pkstruct, prank, pzeros, spkstruct, sprank, spzeros } from "./api/pencils.js";
+export { rmkstruct, rmpoles, rmpoles1, rmrank, rmzeros, rmzeros1 } from "./api/rational-matrix.js";
+export {
+  type DescriptorRealization,
+  type EntriesResult,
+  ls2rm,
+  lsminreal,
+  type PencilRealization,
+  rm2lps,
+  rm2ls,
+} from "./api/realizations.js";
+export { type Factor, type InvariantFraction, type SmithMcMillanForm, smithMcMillan } from "./api/smith-mcmillan.js";
+export { type Sweep, type SweepCells, type SweepOptions, type SweepRow, sweep } from "./api/sweep.js";
+export type * from "./api/types.js";
+export { type ErrorCode, McMillanError, type Place } from "./errors.js";
+export { exactField } from "./field/adapters/exact.js";
+export type * from "./field/field.js";
+export type { ConstantMatrix, Model, PolynomialMatrix, Scalar } from "./input/model.js";
+export { parse } from "./input/parse.js";
+export { read } from "./input/read.js";

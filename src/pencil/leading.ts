@@ -1,0 +1,55 @@
+// The one compression of the λ coefficient that precedes a staircase.
+import { columnsOf, compress, exponentOf, rowsOf } from "../field/blocks.js";
+import type { Context } from "../field/decisions.js";
+import type { Factorization, Field } from "../field/field.js";
+import { leadingMatrix, orderOf, type Pencil, standardPencil } from "./pencil.js";
+
+function factorIfSafe<T>(field: Field<T>, pencil: Pencil): Factorization | null {
+  const factorization = field.factor(leadingMatrix(field, pencil));
+  return factorization && field.tolerates(factorization.growth, orderOf(pencil)) ? factorization : null;
+}
+
+/** Divides the state rows by E. A power of two, moved into λ, keeps them at the scale of the other rows. */
+function divideInPlace<T>(field: Field<T>, pencil: Pencil, factorization: Factorization): Pencil {
+  const n = orderOf(pencil);
+  const states = rowsOf(pencil.M, 0, n);
+  const exponent = pencil.identity > 0 ? 0 : exponentOf(field.norm(pencil.E) / Math.sqrt(n));
+  factorization.solve(states);
+  field.scale(states, exponent);
+  return { ...standardPencil(field, pencil.M, n, pencil.noiseScale), frequency: pencil.frequency - exponent };
+}
+
+/**
+ *     [ E  0 ]      [ E′ 0 ]
+ *   Q [ 0  0 ] Z =  [ 0  0 ]     with E′ square and invertible,
+ *
+ * so that the pencil is a system whose inputs and outputs are the columns and rows that λ does not enter.
+ * Q and Z act on all of M's rows and columns through E. With `divide`, E′ becomes the identity where the
+ * field tolerates it; Q is then no longer unitary. O(n³).
+ */
+export function compressLeadingInPlace<T>(context: Context<T>, pencil: Pencil, divide: boolean): Pencil {
+  const { field, phase } = context;
+  const { M, E, identity: first } = pencil;
+  const { rows, columns } = E;
+  if (rows === 0 || columns === 0) return { ...pencil, E: E.block(0, 0, 0, 0) };
+  const norm = Math.max(field.norm(E), pencil.noiseScale);
+  const direct = divide && first === 0 && rows === columns ? factorIfSafe(field, pencil) : null;
+  if (direct) {
+    const question = { phase, step: "leading coefficient", index: 0, rows, columns, norm } as const;
+    if (context.decisions.decide(question, direct.evidence(), true) === rows)
+      return divideInPlace(field, pencil, direct);
+  }
+  const { rank, transform } = compress(context, E, "leading coefficient", 0, norm);
+  transform.apply(E);
+  transform.apply(rowsOf(M, first, first + rows));
+  if (rank > 0 && rank < columns) {
+    const kept = rowsOf(E, 0, rank).transpose();
+    const right = field.triangularize(kept);
+    right.apply(kept);
+    right.apply(columnsOf(M, first, first + columns).transpose());
+  }
+  const compressed = { ...pencil, E: E.block(0, rank, 0, rank) };
+  const tried = first === 0 && rank === rows && rank === columns;
+  const factorization = divide && rank > 0 && !tried ? factorIfSafe(field, compressed) : null;
+  return factorization ? divideInPlace(field, compressed, factorization) : compressed;
+}

@@ -1,0 +1,187 @@
+import { clearBelowDiagonal, clone, columnsOf, compress, place, rowsOf } from "../field/blocks.js";
+import type { Context } from "../field/decisions.js";
+import type { Block, Field } from "../field/field.js";
+import { leadingMatrix, orderOf, type Pencil } from "./pencil.js";
+
+/** The last rows and columns of a pencil's M that take part in no decision but follow every transformation. */
+export interface Passengers {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/**
+ * The staircase reduction, written once for every field (Van Dooren, 1979; Misra, Van Dooren and Varga, 1994).
+ * It works on a window of one matrix:
+ *
+ *              left
+ *       ┌──────┬────────────┬───┐
+ *       │  passengers       │   │
+ *       │ done │            │ p │
+ *   top ├──────┼─────┬──────┤ a │
+ *       │  0   │  B  │ A−λE │ s │  states
+ *       │  0   │  D  │  C   │ s │  outputs
+ *       └──────┴─────┴──────┴───┘
+ *              inputs
+ *
+ * Each stair moves the columns in which D vanishes, and the states that they reach, into the done part.
+ * E is the identity, kept by similarities, or upper triangular, kept by 2×2 eliminations: O(n³) either way.
+ */
+export class Staircase<T> {
+  readonly M: Block;
+  /** The λ coefficient in M's layout, or null while E is the identity. */
+  N: Block | null = null;
+  top: number;
+  left = 0;
+  inputs: number;
+  states: number;
+  outputs: number;
+  /** Stair k has `widths[k]` columns and `heights[k]` rows. */
+  readonly widths: number[] = [];
+  readonly heights: number[] = [];
+  /** Right Kronecker indices and the sizes of the infinite elementary divisors, ascending. */
+  readonly indices: number[] = [];
+  readonly infinite: number[] = [];
+  readonly norm: number;
+  private readonly context: Context<T>;
+  private readonly field: Field<T>;
+  /** Whether the rows above the window follow the transformations. */
+  private readonly keep: boolean;
+  /** One past the last column of the pencil. */
+  private readonly end: number;
+
+  /** Copies a pencil whose E is invertible. With `passengers`, the done part is kept up to date. */
+  constructor(context: Context<T>, pencil: Pencil, passengers: Passengers | null = null) {
+    const { field } = context;
+    const { M: source } = pencil;
+    const n = orderOf(pencil);
+    const [bottom, end] = [source.rows - (passengers?.rows ?? 0), source.columns - (passengers?.columns ?? 0)];
+    this.context = context;
+    this.field = field;
+    this.keep = passengers !== null;
+    this.end = end;
+    this.top = source.rows - bottom;
+    this.states = n;
+    this.inputs = end - n;
+    this.outputs = bottom - n;
+    this.norm = Math.max(field.norm(source.block(0, bottom, 0, end)), pencil.noiseScale);
+    this.M = field.zeros(source.rows, source.columns);
+    for (const [band, top] of [
+      [rowsOf(source, bottom), 0],
+      [rowsOf(source, 0, bottom), this.top],
+    ] as const) {
+      place(field, columnsOf(band, n, end), this.M, top, 0);
+      place(field, columnsOf(band, 0, n), this.M, top, this.inputs);
+      place(field, columnsOf(band, end), this.M, top, end);
+    }
+    // Mixing inputs with states changes λ's coefficient in the done rows, so keeping those needs it written out.
+    if (pencil.E.rows > 0 || (this.keep && this.outputs > 0)) this.writeOutLeading(leadingMatrix(field, pencil));
+  }
+
+  /** Stores E, made upper triangular. */
+  writeOutLeading(E: Block): void {
+    const { field, top, states, end } = this;
+    this.N = field.zeros(this.M.rows, this.M.columns);
+    const stored = this.N.block(top, top + states, end - states, end);
+    field.copy(E, stored);
+    const transform = field.triangularize(stored);
+    transform.apply(stored);
+    transform.apply(this.M.block(top, top + states, this.left, this.M.columns));
+    clearBelowDiagonal(field, stored);
+  }
+
+  /** Climbs until D has full column rank. The window then holds no right Kronecker block. */
+  climb(): void {
+    const total = this.states;
+    // D is [0 D̂] in its first `rank` rows, with D̂ triangular about its antidiagonal.
+    let rank = 0;
+    for (let stair = 0; this.inputs > rank; stair++) {
+      if (total > 64) this.context.progress(this.context.phase, 1 - (this.states / total) ** 3);
+      const fresh = this.inputs - rank;
+      const gained = this.compressFeedthrough(rank, fresh, stair);
+      for (let k = 0; k < gained; k++) this.infinite.push(stair + 1);
+      const width = fresh - gained;
+      if (width === 0) return;
+      for (let k = 0; k < gained; k++) this.foldOutput(rank + k, 0, fresh - k);
+      rank += gained;
+      const height = this.compressInputs(width, stair);
+      for (let k = height; k < width; k++) this.indices.push(stair);
+      this.widths.push(width);
+      this.heights.push(height);
+      this.top += height;
+      this.states -= height;
+      this.left += width;
+      this.inputs = rank + height;
+      for (let k = 0; k < rank; k++) this.foldOutput(k, rank - 1 - k, rank + height - k);
+    }
+  }
+
+  /** Finds what the first `fresh` inputs add to the rank of D, and moves it into the rows after the first `rank`. */
+  private compressFeedthrough(rank: number, fresh: number, stair: number): number {
+    const { M, left } = this;
+    const rows = M.block(this.top + this.states + rank, M.rows, left, M.columns);
+    const { rank: gained, transform } = compress(
+      this.context,
+      columnsOf(rows, 0, fresh),
+      "feedthrough",
+      stair,
+      this.norm,
+    );
+    transform.apply(rows);
+    this.field.clear(rows.block(gained, rows.rows, 0, fresh));
+    return gained;
+  }
+
+  /** Gathers an output's entries in inputs `from` up to `to` into the last of them. */
+  private foldOutput(output: number, from: number, to: number): void {
+    const { field, M, N, left, top } = this;
+    const columns = M.transpose();
+    const row = top + this.states + output;
+    const last = left + to - 1;
+    for (let j = left + from; j < last; j++) {
+      const entry = field.get(M, row, j);
+      if (field.isZero(entry)) continue;
+      const rotation = field.eliminate(field.get(M, row, last), entry);
+      rotation.apply(columns, last, j, this.keep ? 0 : top, M.rows);
+      if (N && this.keep) rotation.apply(N.transpose(), last, j, 0, top);
+      field.set(M, row, j, field.zero);
+    }
+  }
+
+  /** Moves the range of B's first `width` columns into the first states, and returns its dimension. */
+  private compressInputs(width: number, stair: number): number {
+    const { context, field, M, top, left, states, end } = this;
+    const B = M.block(top, top + states, left, left + width);
+    const { rank, transform } = compress(context, B, "stair", stair, this.norm, this.N !== null);
+    if (!this.N) {
+      transform.apply(M.block(top, top + states, this.keep ? left : left + width, M.columns));
+      transform.applyInverse(M.block(this.keep ? 0 : top, M.rows, end - states, end));
+    } else if (rank < states) {
+      const range = clone(field, B);
+      transform.apply(range.transpose());
+      for (let j = 0; j < rank; j++) this.foldStates(this.N, range, j);
+    }
+    field.clear(rowsOf(B, rank));
+    return rank;
+  }
+
+  /** Clears column j of `range` below its diagonal. Each row rotation spoils E in one entry, which a column one mends. */
+  private foldStates(N: Block, range: Block, j: number): void {
+    const { field, M, top, end } = this;
+    const [columnsOfM, columnsOfN] = [M.transpose(), N.transpose()];
+    const first = this.keep ? 0 : top;
+    for (let i = range.rows - 1; i > j; i--) {
+      const entry = field.get(range, i, j);
+      if (field.isZero(entry)) continue;
+      const row = top + i;
+      const column = end - this.states + i;
+      const down = field.eliminate(field.get(range, i - 1, j), entry);
+      down.apply(range, i - 1, i, j, range.columns);
+      down.apply(M, row - 1, row, this.left, M.columns);
+      down.apply(N, row - 1, row, column - 1, end);
+      const across = field.eliminate(field.get(N, row, column), field.get(N, row, column - 1));
+      across.apply(columnsOfN, column, column - 1, first, row + 1);
+      across.apply(columnsOfM, column, column - 1, first, M.rows);
+      field.set(N, row, column - 1, field.zero);
+    }
+  }
+}

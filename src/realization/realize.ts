@@ -1,0 +1,121 @@
+// The two realizations of a rational matrix, both assembled from its decomposition.
+import { clone, columnsOf, identity, negated, place, placeIdentity, product, rowsOf } from "../field/blocks.js";
+import type { Context } from "../field/decisions.js";
+import type { Block, Field } from "../field/field.js";
+import {
+  compound,
+  generalPencil,
+  leadingMatrix,
+  orderOf,
+  type Pencil,
+  standardPencil,
+  systemBlocks,
+} from "../pencil/pencil.js";
+import { decomposeEntries } from "./from-entries.js";
+import { decomposePencilInPlace, decomposeSystemInPlace } from "./from-system.js";
+import { balancedMinimalInPlace } from "./minimal.js";
+import type { Decomposition, FieldModel } from "./model.js";
+
+export type RealizationKind = "descriptor" | "pencil";
+
+/** The polynomial part as a system pencil M − μN of its own, whose first `order` rows and columns are states. */
+interface PolynomialPart {
+  readonly M: Block;
+  readonly N: Block;
+  readonly order: number;
+}
+
+export interface Realization {
+  readonly kind: RealizationKind;
+  readonly decomposition: Decomposition;
+  readonly polynomial: PolynomialPart;
+  /** The number of finite poles. */
+  readonly finite: number;
+  readonly order: number;
+}
+
+/** Σₖ μᵏ·Pₖ (k ≥ 1) = C·(μN − I)⁻¹·B. One more state for each input delays the chain by a step. */
+function descriptorPart<T>(context: Context<T>, { chain, constant }: Decomposition): PolynomialPart {
+  const { field } = context;
+  const [k, { rows: p, columns: m }] = [orderOf(chain), constant];
+  if (k === 0) return { M: constant, N: field.zeros(0, 0), order: 0 };
+  const delayed = field.zeros(k + m + p, k + 2 * m);
+  place(field, rowsOf(chain.M, 0, k), delayed, 0, 0);
+  placeIdentity(field, m, delayed, k, k + m);
+  place(field, negated(field, systemBlocks(chain).C), delayed, k + m, 0);
+  const { A, B, C } = systemBlocks(
+    balancedMinimalInPlace(context, standardPencil(field, delayed, k + m, chain.noiseScale), false),
+  );
+  return { M: compound(field, identity(field, A.rows), B, C, constant), N: A, order: A.rows };
+}
+
+/** Σₖ μᵏ·Pₖ (k ≥ 1) = (−μG)·(μN − I)⁻¹·(−μF) − μH, where H = −P₁ and (N, F, −G) is minimal for P₂, P₃, … */
+function pencilPart<T>(context: Context<T>, { chain, constant }: Decomposition): PolynomialPart {
+  const { field } = context;
+  if (orderOf(chain) === 0) return { M: constant, N: field.zeros(0, 0), order: 0 };
+  const given = systemBlocks(chain);
+  const shifted = compound(field, given.A, product(field, given.A, given.B), negated(field, given.C), null);
+  const { A, B, C } = systemBlocks(
+    balancedMinimalInPlace(context, standardPencil(field, shifted, given.A.rows, chain.noiseScale), false),
+  );
+  const order = A.rows;
+  const M = field.zeros(order + constant.rows, order + constant.columns);
+  placeIdentity(field, order, M, 0, 0);
+  place(field, constant, M, order, order);
+  return { M, N: compound(field, A, B, C, product(field, given.C, given.B, -1)), order };
+}
+
+export function decomposeInPlace<T>(context: Context<T>, model: FieldModel<T>): Decomposition {
+  if (model.kind === "entries") return decomposeEntries(context, model);
+  return (model.kind === "system" ? decomposeSystemInPlace : decomposePencilInPlace)(context, model.pencil);
+}
+
+/**
+ * "descriptor": irreducible, with R = C·(λE − A)⁻¹·B + D and D the constant term of R's polynomial part.
+ * "pencil": strongly minimal, with R = (C − λG)·(λE − A)⁻¹·(B − λF) + D − λH (Dopico, Quintana and Van Dooren).
+ */
+export function realizeInPlace<T>(context: Context<T>, model: FieldModel<T>, kind: RealizationKind): Realization {
+  const decomposition = decomposeInPlace(context, model);
+  const polynomial = (kind === "descriptor" ? descriptorPart : pencilPart)(context, decomposition);
+  const finite = decomposition.parts.reduce((sum, part) => sum + orderOf(part.system), 0);
+  return { kind, decomposition, polynomial, finite, order: finite + polynomial.order };
+}
+
+/** A fresh [A − λE, B − λF; C − λG, D − λH], with the states of the finite poles first. */
+export function systemPencil<T>(field: Field<T>, { decomposition, polynomial, finite, order }: Realization): Pencil {
+  const { parts, noiseScale } = decomposition;
+  const M = field.zeros(finite + polynomial.M.rows, finite + polynomial.M.columns);
+  place(field, polynomial.M, M, finite, finite);
+  const standard = parts.every((part) => part.system.E.rows === 0);
+  const written = standard ? 0 : finite;
+  const E = field.zeros(written + polynomial.N.rows, written + polynomial.N.columns);
+  place(field, polynomial.N, E, written, written);
+  let first = 0;
+  for (const { system, inputs, outputs } of parts) {
+    const { A, B, C } = systemBlocks(system);
+    place(field, A, M, first, first);
+    for (let j = 0; j < inputs.length; j++) place(field, columnsOf(B, j, j + 1), M, first, order + inputs[j]);
+    for (let i = 0; i < outputs.length; i++) place(field, rowsOf(C, i, i + 1), M, order + outputs[i], first);
+    if (!standard) place(field, leadingMatrix(field, system), E, first, first);
+    first += A.rows;
+  }
+  return { M, identity: finite - written, E, frequency: decomposition.scaling?.frequency ?? 0, noiseScale };
+}
+
+/**
+ * The pole pencil without the block of the finite poles, which stands apart: A − λE for a descriptor
+ * realization, and [A − λE, −λF, 0; −λG, −λH, I; 0, I, 0] for a pencil realization.
+ */
+export function infinitePolePencil<T>(field: Field<T>, { kind, polynomial, decomposition }: Realization): Pencil {
+  const { N, order } = polynomial;
+  const { rows: p, columns: m } = decomposition.constant;
+  const border = kind === "pencil" ? p + m : 0;
+  const M = field.zeros(order + border, order + border);
+  placeIdentity(field, order, M, 0, 0);
+  if (kind === "pencil") {
+    placeIdentity(field, p, M, order, order + m);
+    placeIdentity(field, m, M, order + p, order);
+  }
+  // A nilpotent N that was computed may hold rows of pure noise, but beside I balancing cannot raise them.
+  return generalPencil(M, clone(field, N), decomposition.noiseScale > 0 ? decomposition.chain.noiseScale : 0);
+}

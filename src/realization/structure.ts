@@ -1,0 +1,85 @@
+import { type Context, during } from "../field/decisions.js";
+import type { Field } from "../field/field.js";
+import { kroneckerInPlace, type Regular, type Structure } from "../pencil/kronecker.js";
+import { balanceInPlace, type Pencil, systemBlocks } from "../pencil/pencil.js";
+import type { FieldModel } from "./model.js";
+import { infinitePolePencil, type Realization, type RealizationKind, realizeInPlace, systemPencil } from "./realize.js";
+
+export interface Request {
+  /** "given" takes a system's or a pencil's own pencil, minimal or not. It has no poles. */
+  readonly realization: RealizationKind | "given";
+  readonly zeros: boolean;
+  readonly poles: boolean;
+}
+
+/** The counts that describe R. Whatever was not requested is empty. */
+export interface Counts {
+  /** Of the system pencil, but with the normal rank of R. */
+  readonly zeros: Structure;
+  readonly finitePoles: number;
+  /** The sizes of the infinite elementary divisors of the pole pencil. */
+  readonly poleDivisors: readonly number[];
+  /** The number of states in the realization. */
+  readonly order: number;
+  /** The rank of a system's E as it was given. */
+  readonly dynamicStates: number;
+}
+
+export interface Reduction {
+  readonly counts: Counts;
+  /** Regular parts whose eigenvalues are the finite zeros and the finite poles. No two of a list share one. */
+  readonly zeros: readonly Regular[];
+  readonly poles: readonly Regular[];
+  readonly realization: Realization | null;
+}
+
+const NOTHING: Structure = { rightIndices: [], leftIndices: [], infinite: [], finite: 0, rank: 0 };
+
+function reducePencilInPlace<T>(context: Context<T>, pencil: Pencil, order: number): [Structure, Regular[]] {
+  const { regular, ...structure } = kroneckerInPlace(context, balanceInPlace(context, pencil).pencil);
+  return [{ ...structure, rank: structure.rank - order }, [regular]];
+}
+
+function finitePoles<T>(field: Field<T>, { decomposition }: Realization): Regular[] {
+  const frequency = decomposition.scaling?.frequency ?? 0;
+  return decomposition.parts.map(({ system }) => ({
+    A: systemBlocks(system).A,
+    E: system.E.rows > 0 ? system.E : null,
+    frequency,
+    scale: Math.max(field.norm(system.M), system.noiseScale) / Math.sqrt(system.M.rows),
+  }));
+}
+
+/** Realizes a model and reduces the pencils that the request needs. */
+export function reduceInPlace<T>(context: Context<T>, model: FieldModel<T>, request: Request): Reduction {
+  const { field } = context;
+  if (request.realization === "given" && model.kind !== "entries") {
+    const [structure, zeros] = reducePencilInPlace(during(context, "zeros"), model.pencil, 0);
+    return {
+      counts: { zeros: structure, finitePoles: 0, poleDivisors: [], order: 0, dynamicStates: 0 },
+      zeros,
+      poles: [],
+      realization: null,
+    };
+  }
+  const realization = realizeInPlace(context, model, request.realization === "descriptor" ? "descriptor" : "pencil");
+  const { order, finite } = realization;
+  const [structure, zeros] = request.zeros
+    ? reducePencilInPlace(during(context, "zeros"), systemPencil(field, realization), order)
+    : [NOTHING, []];
+  const [atInfinity] = request.poles
+    ? reducePencilInPlace(during(context, "poles"), infinitePolePencil(field, realization), 0)
+    : [NOTHING];
+  return {
+    counts: {
+      zeros: structure,
+      finitePoles: finite,
+      poleDivisors: atInfinity.infinite,
+      order,
+      dynamicStates: realization.decomposition.dynamicStates,
+    },
+    realization,
+    zeros,
+    poles: finitePoles(field, realization),
+  };
+}
