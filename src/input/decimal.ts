@@ -1,19 +1,25 @@
+import type Fraction from "fraction.js";
 import { gaussian } from "../../exact/gaussian.js";
-import { fromDecimal } from "../../exact/rational.js";
+import { fraction } from "../../exact/rational.js";
 import { checkLimit } from "./limits.js";
 import type { Coefficient } from "./problem.js";
 
 /** The powers of ten that doubles hold exactly. */
 export const TENS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
+const BIG_TENS = Array.from({ length: 40 }, (_, k) => 10n ** BigInt(k));
+
 /** A decimal with more significant digits than this is taken to be the output of a computation. */
 const TYPED_DIGITS = 12;
 
 /** The significant digits of decimal text, without zeros at either end. */
 function significand(decimal: string): string {
-  let [start, end] = [-1, 0];
-  for (let at = 0; at < decimal.length && decimal[at] <= "9"; at++) {
-    if (decimal[at] < "1") continue;
+  let start = -1;
+  let end = 0;
+  for (let at = 0; at < decimal.length; at++) {
+    const digit = decimal.charCodeAt(at) - 48;
+    if (digit > 9) break;
+    if (digit < 1) continue;
     if (start < 0) start = at;
     end = at + 1;
   }
@@ -22,6 +28,16 @@ function significand(decimal: string): string {
 
 function sameDigits(a: string, b: string): boolean {
   return a === b || significand(a) === significand(b);
+}
+
+/** The first index whose value is neither a safe integer nor an integer below `bound` over `scale`; else `to`. */
+function firstLonger(values: Float64Array, from: number, to: number, scale: number, bound: number): number {
+  for (let k = from; k < to; k++) {
+    const size = Math.abs(values[k]);
+    const scaled = Math.floor(size * scale + 0.5);
+    if (!(scaled < bound && scaled / scale === size) && !Number.isSafeInteger(size)) return k;
+  }
+  return to;
 }
 
 /** Gathers `rounded` and `digits` from the numbers of one model. */
@@ -49,16 +65,11 @@ export class Tally {
     if (this.digits < 17 && !Number.isSafeInteger(size)) this.measure(size);
   }
 
-  /** Notes finite doubles. The loop repeats the first test of `noteNumber` on locals. */
-  noteNumbers(values: Float64Array): void {
-    let { scale, bound } = this;
-    for (let k = 0; k < values.length; k++) {
-      const size = Math.abs(values[k]);
-      const scaled = Math.floor(size * scale + 0.5);
-      if ((scaled < bound && scaled / scale === size) || (size < 2 ** 53 && Math.floor(size) === size)) continue;
-      if (this.digits >= 17) return;
-      this.measure(size);
-      ({ scale, bound } = this);
+  /** Notes `values[from..to)`, which are finite. */
+  noteNumbers(values: Float64Array, from: number, to: number): void {
+    for (let k = from; k < to && this.digits < 17; k++) {
+      k = firstLonger(values, k, to, this.scale, this.bound);
+      if (k < to) this.measure(Math.abs(values[k]));
     }
   }
 
@@ -71,6 +82,18 @@ export class Tally {
     }
     this.noteDecimal(significand(String(size)).length, Number.isInteger(size));
   }
+}
+
+/** digits·10^scale, for digits that do not end in 0. Only twos or fives can cancel, so it takes no gcd. */
+function toFraction(digits: string, scale: number, negative: boolean): Fraction {
+  let top = negative ? -BigInt(digits) : BigInt(digits);
+  if (scale >= 0) return fraction(top * 10n ** BigInt(scale));
+  let bottom = BIG_TENS[-scale] ?? 10n ** BigInt(-scale);
+  const factor = digits.endsWith("5") ? 5n : 2n;
+  for (let left = -scale; left > 0 && top % factor === 0n; left--) [top, bottom] = [top / factor, bottom / factor];
+  const value = fraction(top);
+  value.d = bottom;
+  return value;
 }
 
 export function isDigit(code: number): boolean {
@@ -131,11 +154,18 @@ export function readDecimal(text: string, start: number, end: number, tally: Tal
   const written = text.slice(start, end);
   const x = Number(written);
   const normal = Math.abs(x) > 1e-307 && Math.abs(x) < Infinity;
-  if (printed && normal && !inFull && significant <= 40 && sameDigits(x.toExponential(significant - 1), written)) {
+  const exact = (normal && significant <= 15) || (significant <= 17 && sameDigits(String(x), written));
+  if (
+    !exact &&
+    printed &&
+    normal &&
+    !inFull &&
+    significant <= 40 &&
+    sameDigits(x.toExponential(significant - 1), written)
+  ) {
     tally.noteNumber(x);
     return x;
   }
   if (!inFull) tally.noteDecimal(significant, scale >= 0);
-  if (normal && significant <= 15) return x;
-  return significant <= 17 && sameDigits(String(x), written) ? x : gaussian(fromDecimal(written));
+  return exact ? x : gaussian(toFraction(significand(written), scale, text[start] === "-"));
 }

@@ -21,7 +21,7 @@ export const limits = Object.freeze({
   /** Steps of arithmetic that any text may ask for. A step is about one sum of two short decimals. */
   work: 20_000_000,
   /** Further steps allowed for each character of text. */
-  workPerCharacter: 8,
+  workPerCharacter: 16,
 });
 
 const SUBJECTS = {

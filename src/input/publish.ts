@@ -44,7 +44,7 @@ function toModel(value: Value | Pencil, { budget }: Scope): ObjectModel {
       Array.from({ length: R.columns }, (_, j) => {
         const coefficients = asRatio(R.entries[i * R.columns + j])[part];
         // Entries that share one long polynomial are each written out here.
-        budget.spend(coefficients.length / 2 + 4 * coefficients.filter((c) => typeof c !== "number").length);
+        budget.spend(10 + coefficients.length / 2 + 4 * coefficients.filter((c) => typeof c !== "number").length);
         return coefficients.length === 0 ? [0] : coefficients.map(toScalar);
       }),
     );

@@ -194,6 +194,8 @@ const SPELLINGS: Record<string, [string, ...string[]][]> = {
       "syms s; 2/(s+1)",
       "X = ones(2, 3); [p, m] = size(X); G = size(X, 1)/(s + m - p)",
       "G = Float64[2]/(s+1)",
+      "using Polynomials\nλ = Polynomial([0, 1], :λ)\nR = 2/(λ + 1)",
+      "s = ct.TransferFunction.s\nG = 2/(s + 1)",
       "i = 2; G = i/(s+1)",
     ],
   ],

@@ -49,6 +49,10 @@ describe("encodings", () => {
   ])("%s", (_, bytes) => expect(show(read(bytes))).toBe("1/(0 2 1), -1; 2, 3"));
 });
 
+test("a Python file may declare a double-byte encoding", () => {
+  expect(show(read(Buffer.from('# coding: cp932\nname = "\x95\x5c" # table\nG = 1/s', "latin1")))).toBe("1/(0 1)");
+});
+
 describe("tables", () => {
   test.each([
     "u1,u2\n0.5,-2\n3,4",

@@ -33,12 +33,16 @@ export function isComplex(a: Coefficient): boolean {
 
 /** The number whose shortest decimal is `value`, or else `value` itself. */
 export function narrowReal(value: Fraction): number | Fraction {
-  if (value.d !== 1n && value.d % 2n !== 0n && value.d % 5n !== 0n) return value;
+  // A shortest decimal has at most 17 digits, and its denominator divides a power of ten.
+  if (value.d !== 1n && (value.n >= 10n ** 17n || (value.d % 2n !== 0n && value.d % 5n !== 0n))) return value;
   const x = toDouble(value);
   if (value.d === 1n && Number.isSafeInteger(x)) return x;
   if (!Number.isFinite(x)) return value;
-  const back = fromDecimal(x);
-  return back.n === value.n && back.d === value.d ? x : value;
+  const [mantissa, exponent] = Math.abs(x).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const scale = Number(exponent) + 1 - digits.length;
+  const [back, shift] = [BigInt(digits) * value.d, 10n ** BigInt(Math.abs(scale))];
+  return (scale < 0 ? back === value.n * shift : back * shift === value.n) ? x : value;
 }
 
 /** The same value, as a number where one means it. */
@@ -71,6 +75,7 @@ function long(operation: "add" | "mul" | "div", a: Coefficient, b: Coefficient, 
   if (gaussians.isZero(result)) return 0;
   checkLimit("digits", digitsOf(result));
   const small = result.im.n === 0n && result.re.n < 1e15 && result.re.d < 1e6;
+  if (small) budget.spend(15);
   return small ? narrow(result) : result;
 }
 

@@ -33,6 +33,7 @@ export function zeroDenominator(): McMillanError {
 export function ratio(num: PolynomialData, den: PolynomialData, budget: Budget): Entry {
   if (den.length === 0) throw zeroDenominator();
   if (num.length === 0) return 0;
+  budget.spend(8);
   if (den.length > 1) return { num, den };
   const top = den[0] === 1 ? num : polynomial.over(num, den[0], budget);
   return top.length === 1 ? top[0] : { num: top, den: ONE };

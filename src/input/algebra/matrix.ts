@@ -22,19 +22,25 @@ export interface Matrix {
 export function tabulate(rows: number, columns: number, at: (i: number, j: number) => Entry, budget?: Budget): Matrix {
   checkLimit("order", Math.max(rows, columns));
   budget?.spend(20 + (rows * columns) / 6);
-  let entries: Float64Array | Entry[] = rows * columns > 64 ? new Float64Array(rows * columns) : [];
+  let unboxed = rows * columns > 64 ? new Float64Array(rows * columns) : undefined;
+  let entries: Entry[] = [];
   for (let i = 0, k = 0; i < rows; i++) {
     for (let j = 0; j < columns; j++, k++) {
       const value = at(i, j);
-      if (typeof value !== "number" && entries instanceof Float64Array) {
-        if (entry.isRatio(value)) checkLimit("entries", rows * columns);
-        budget?.spend(rows * columns);
-        entries = Array.from(entries.subarray(0, k));
+      if (unboxed && typeof value === "number") {
+        if (value !== 0) unboxed[k] = value;
+        continue;
       }
-      (entries as Entry[])[k] = value;
+      if (unboxed) {
+        if (entry.isRatio(value)) checkLimit("entries", rows * columns);
+        budget?.spend(2 * rows * columns);
+        entries = Array.from(unboxed.subarray(0, k));
+        unboxed = undefined;
+      }
+      entries.push(value);
     }
   }
-  return { kind: "matrix", rows, columns, entries };
+  return { kind: "matrix", rows, columns, entries: unboxed ?? entries };
 }
 
 export function fromEntries(rows: number, columns: number, entries: Float64Array | Entry[]): Matrix {
@@ -51,15 +57,25 @@ export function isConstant(a: Matrix): boolean {
 }
 
 export function map(a: Matrix, change: (value: Entry) => Entry, budget: Budget): Matrix {
-  return { ...a, ...tabulate(a.rows, a.columns, (i, j) => change(get(a, i, j)), budget) };
+  const { rows, columns, entries } = a;
+  return { ...a, ...tabulate(rows, columns, (i, j) => change(entries[i * columns + j]), budget) };
 }
 
 export function transpose(a: Matrix, budget?: Budget): Matrix {
   return tabulate(a.columns, a.rows, (i, j) => get(a, j, i), budget);
 }
 
-export function identity(order: number, budget: Budget): Matrix {
-  return tabulate(order, order, (i, j) => (i === j ? 1 : 0), budget);
+export function filled(rows: number, columns: number, value: number, budget: Budget): Matrix {
+  checkLimit("order", Math.max(rows, columns));
+  budget.spend(20 + (rows * columns) / 8);
+  const entries = new Float64Array(rows * columns);
+  return fromEntries(rows, columns, value === 0 ? entries : entries.fill(value));
+}
+
+export function identity(rows: number, budget: Budget, columns = rows): Matrix {
+  const a = filled(rows, columns, 0, budget);
+  for (let k = 0; k < Math.min(rows, columns); k++) a.entries[k * columns + k] = 1;
+  return a;
 }
 
 /** Combines entry by entry. A 1×1 matrix stands for as many copies as are needed. */

@@ -3,6 +3,12 @@ import { McMillanError } from "../../errors.js";
 /** Bytes 0x80 to 0x9f of Windows-1252. Node 20 decodes them as Latin-1's control codes. */
 const WINDOWS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const DOUBLE_BYTE: readonly [RegExp, string][] = [
+  [/^(?:cp932|s(?:hift)?[-_]?jis)$/i, "shift_jis"],
+  [/^(?:cp936|gb\w+)$/i, "gbk"],
+  [/^(?:cp950|big5)$/i, "big5"],
+];
+
 export function startsWith(bytes: Uint8Array, mark: string, offset = 0): boolean {
   return [...mark].every((c, k) => bytes[offset + k] === c.charCodeAt(0));
 }
@@ -37,6 +43,10 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     if (startsWith(bytes, "\xef\xbb\xbf")) return new TextDecoder().decode(bytes);
+    // In Shift JIS, GBK and Big5 a character may end in the byte of a backslash, which would hide a closing quote.
+    const declared = /coding[:=] *([\w-]+)/.exec(latin1(bytes.subarray(0, 200)))?.[1] ?? "";
+    const wide = DOUBLE_BYTE.find(([names]) => names.test(declared));
+    if (wide) return new TextDecoder(wide[1]).decode(bytes);
     return latin1(bytes).replace(/[\x80-\x9f]/g, (c) => WINDOWS[c.charCodeAt(0) - 0x80]);
   }
 }

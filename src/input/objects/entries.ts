@@ -16,11 +16,12 @@ function readPolynomial(value: unknown, descending: boolean, scope: Scope): Poly
     throw new McMillanError("model", `expected a polynomial, but found ${describe(value)}; put quotients in R`);
   }
   checkLimit("degree", value.length - 1);
-  const coefficients: Coefficient[] = [];
+  const coefficients = new Array<Coefficient>(value.length);
+  let k = 0;
   try {
-    for (let k = 0; k < value.length; k++) coefficients.push(readScalar(value[k], scope));
+    for (; k < value.length; k++) coefficients[k] = readScalar(value[k], scope);
   } catch (error) {
-    throw located(error, { entry: `[${coefficients.length}]` });
+    throw located(error, { entry: `[${k}]` });
   }
   return trim(descending ? coefficients.reverse() : coefficients);
 }

@@ -68,7 +68,7 @@ export function readConstant(value: unknown, name: string, scope: Scope): Consta
         if (!mixed && typeof entries[j] === "number") {
           const from = i * columns + j;
           j = copyNumbers(entries, j, numbers, i * columns);
-          scope.tally.noteNumbers(numbers.subarray(from, i * columns + j));
+          scope.tally.noteNumbers(numbers, from, i * columns + j);
         }
         if (j === columns) break;
         const entry = readScalar(entries[j], scope);

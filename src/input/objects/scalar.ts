@@ -1,9 +1,10 @@
+import Fraction from "fraction.js";
 import { gaussian } from "../../../exact/gaussian.js";
 import { fraction } from "../../../exact/rational.js";
 import { McMillanError } from "../../errors.js";
 import { fromParts, isComplex, narrow } from "../algebra/coefficient.js";
 import { type Entry, isRatio } from "../algebra/entry.js";
-import { readDecimal } from "../decimal.js";
+import { isDecimal, readDecimal } from "../decimal.js";
 import { checkLimit } from "../limits.js";
 import { notFinite, quoted } from "../messages.js";
 import type { Coefficient } from "../problem.js";
@@ -39,6 +40,8 @@ const isInteger = (value: unknown): value is number | bigint =>
 
 // Fraction and Big are known by their fields, since they may come from another copy or version of their package.
 function fromObject(value: Fields, scope: Scope): Coefficient | undefined {
+  // Ours are in lowest terms already.
+  if (value instanceof Fraction && value.d > 1n && value.n > 0n) return gaussian(value);
   const { s, n, d, c, e } = value;
   if (isInteger(s) && isInteger(n) && isInteger(d)) return fromIntegers(BigInt(s) * BigInt(n), BigInt(d));
   if (!Array.isArray(c) || !isInteger(e) || (s !== 1 && s !== -1)) return undefined;
@@ -68,6 +71,7 @@ export function readEntry(value: unknown, scope: Scope): Entry {
   }
   if (typeof value === "bigint") return fromIntegers(value, 1n);
   if (typeof value === "string") {
+    if (isDecimal(value)) return readDecimal(value, 0, value.length, scope.tally);
     const entry = evaluateEntry(value, scope);
     return isRatio(entry)
       ? { num: entry.num.map(narrow), den: entry.den.length > 1 ? entry.den.map(narrow) : entry.den }

@@ -43,7 +43,10 @@ export function splitCells({ text, number }: TextLine, delimiter: Delimiter): Ce
   const cells: Cell[] = [];
   let [start, depth, inQuotes, filled] = [0, 0, false, 0];
   for (let at = 0; at <= text.length; at++) {
-    const c = text[at];
+    // Digits, points and signs are most of a large table.
+    const code = at < text.length ? text.charCodeAt(at) : 0;
+    if (code >= 45 && code <= 57) continue;
+    const c = code === 0 ? "" : text[at];
     if (c === '"') inQuotes = !inQuotes;
     else if (c === "(" && !inQuotes) depth++;
     else if (c === ")" && !inQuotes) depth--;

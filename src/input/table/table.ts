@@ -82,17 +82,18 @@ function findBody(all: readonly TextLine[], delimiter: Delimiter): Body {
     const numbered = delimiter === "\t" && all[first].text[0] === "\t" ? ["", ...cells] : cells;
     const corner = numbered[0] === "" && numbered.length === last.length - margin;
     const counts = corner && numbered.slice(1).every((text, k) => text === String(k));
-    const caption = isProse(all[first].text) && (!opensWithLabel || cells.length !== last.length - margin);
+    const likeData = cells.length === last.length - margin && (opensWithLabel || cells.some((text) => isDecimal(text)));
+    const caption = isProse(all[first].text) && !likeData;
     if (!counts && !caption && !labels.areLabels(cells)) break;
     indexed = corner;
   }
   const lines = all.slice(first);
-  const column = (): string[] => lines.map(({ text, number }) => texts({ text, number })[margin] ?? "");
-  if (
-    indexed ||
-    (last.length > margin + 1 && /^\p{L}/u.test(last[margin]) && first + lines.length > 1 && labels.areLabels(column()))
-  )
-    margin++;
+  const labelled =
+    last.length > margin + 1 &&
+    all.length > 1 &&
+    /^\p{L}/u.test(last[margin]) &&
+    labels.areLabels(lines.map((line) => texts(line)[margin] ?? ""));
+  if (indexed || labelled) margin++;
   else if (lines.length > 0 && margin > 0 && texts(lines[0]).slice(0, margin).join("") !== "") margin = 0;
   return { lines, margin, labels };
 }

@@ -1,17 +1,17 @@
 import { McMillanError } from "../../errors.js";
 import { IMAGINARY_UNIT } from "../algebra/coefficient.js";
-import { type Entry, isRatio, VARIABLE } from "../algebra/entry.js";
+import type { Entry } from "../algebra/entry.js";
 import { isDecimal, readDecimal } from "../decimal.js";
 import { checkLimit } from "../limits.js";
-import { located, placeAt, printable, quoted } from "../messages.js";
+import { located, placeAt, quoted } from "../messages.js";
 import { type Context, type EntryReader, readBrackets } from "./brackets.js";
-import { type Arguments, callFunction, isFunction, takesRows, unknownFunction } from "./functions.js";
-import { readIndexed } from "./indexing.js";
+import type { Arguments } from "./functions.js";
 import { Lexer } from "./lexer.js";
+import { type NameReader, readNamed } from "./names.js";
 import { adjoint, apply, negate, transpose } from "./operators.js";
 import { plainText } from "./plain.js";
 import type { Scope } from "./scope.js";
-import { isEntry, isKind, list, toEntry, type Value } from "./value.js";
+import { isKind, list, toEntry, type Value } from "./value.js";
 
 const PLACEHOLDER = /^(?:|-+|\?|#?n\/a|n\.a\.|#[A-Z/0]+[!?])$/i;
 const PRODUCTS = new Set(["*", "/", "\\", "@", ".*", "./"]);
@@ -29,7 +29,7 @@ const PADDED_IMAGINARY = /[+-]\d+\.\d*(?:e[+-]\d+)?j/y;
  *     signed   = {"+" | "-"} power
  *     power    = primary {("^" | "**" | ".^") {"+" | "-"} primary | superscript | "'" | ".'" | ".T"}
  */
-export class Parser implements EntryReader {
+export class Parser implements EntryReader, NameReader {
   listsAreRows = false;
   /** The operator or name at work, to which an error without a place belongs. */
   at = 0;
@@ -74,8 +74,8 @@ export class Parser implements EntryReader {
     for (lexer.skipNewlines(); !lexer.take(close); lexer.skipNewlines()) {
       const keyword = lexer.match(KEYWORD);
       if (keyword) lexer.seek(lexer.start + keyword[0].length, "=");
-      // Such as `dtype=np.float64` and `dt=True`, which are no numbers.
-      const word = lexer.match(keyword?.[1] === "dtype" ? /[\w.'"]+/y : /(?:True|False|None|true|false)\b/y);
+      // Such as `dtype=np.float64`, `dt=True` and Julia's `:s`, which are no numbers.
+      const word = lexer.match(keyword?.[1] === "dtype" ? /[\w.'"]+/y : /(?:True|False|None|true|false)\b|:\p{L}+/uy);
       const start = lexer.start;
       if (word) lexer.seek(start + word[0].length, "name");
       const value: Value = word ? { kind: "words", text: word[0] } : this.entry("parentheses");
@@ -243,7 +243,7 @@ export class Parser implements EntryReader {
     const kind = this.peek();
     this.at = lexer.start;
     if (kind === "number") return this.number();
-    if (kind === "name") return this.named();
+    if (kind === "name") return readNamed(this);
     if (kind === "(") return this.parenthesised(")");
     if (kind === "[" || kind === "{") {
       const at = lexer.start;
@@ -290,42 +290,6 @@ export class Parser implements EntryReader {
           items.every((item) => isKind(item, "list")),
         )
       : items[0];
-  }
-
-  private named(): Value {
-    const { lexer, scope } = this;
-    const at = lexer.start;
-    let name = lexer.token;
-    let module = "";
-    lexer.next();
-    if (lexer.is(".") && !scope.names.has(name) && !lexer.match(/\.T\b/y)) {
-      if (!scope.modules.has(name))
-        throw lexer.error("syntax", `${printable(name)} is not known; text is never run as code`, at);
-      module = name;
-      while (lexer.take(".")) {
-        name = lexer.token;
-        if (!lexer.take("name")) throw lexer.unexpected("a name");
-      }
-    }
-    // Julia's element type before a matrix.
-    if (lexer.is("[") && /^(?:Float64|ComplexF64|Int|Int64|Rational)$/.test(name)) return this.primary();
-    const known = !module && (scope.names.has(name) || name === scope.variable);
-    if (!known && lexer.is("(") && isFunction(name)) {
-      const outer = this.listsAreRows;
-      this.listsAreRows ||= takesRows(name);
-      const given = this.readArguments();
-      this.listsAreRows = outer;
-      this.at = at;
-      return callFunction(name, given, scope, module);
-    }
-    if (module && name === "e") return scope.inexact(Math.E);
-    if (module && !/^(?:pi|I|nan|inf|oo)$/.test(name)) throw unknownFunction(name);
-    const opens = !lexer.spaced && (lexer.is("(") || lexer.is("[") || lexer.is("{"));
-    if (opens && !known && name.length > 1 && !/^(?:lambda|lam|pi|im)$/.test(name)) throw unknownFunction(name);
-    if (name === "e" && !known && lexer.is("^") && lexer.match(/\^ *[({]? *-/y)) return scope.inexact(Math.E);
-    const value = scope.lookUp(name);
-    if (!opens || value === VARIABLE || (isEntry(value) && !isRatio(value))) return value;
-    return readIndexed(this, name, value);
   }
 }
 

@@ -39,15 +39,14 @@ function blocks(call: Call): Matrix[] {
   return matrices(call.values.length === 1 && isKind(first, "list") ? { ...call, values: [...first.items] } : call);
 }
 
-function filled(at: (i: number, j: number) => number): Definition {
-  const build = ({ name, values, scope, numpy }: Call): Value => {
-    const sizes = values.flatMap((value) => toVector(value, scope.budget)).map((size) => toCount(size, scope.budget));
-    if (sizes.length < 1 || sizes.length > 2) throw new McMillanError("shape", `${name} takes one or two sizes`);
-    // With one size, NumPy and Julia make a vector, and MATLAB and SymPy a square matrix.
-    const flat = sizes.length === 1 && /^(?:zeros|ones)$/.test(name) && (scope.dialect === "julia" || numpy);
-    return { ...matrix.tabulate(flat ? 1 : sizes[0], sizes[1] ?? sizes[0], at, scope.budget), flat };
-  };
-  return [1, 2, build];
+function filled({ name, values, scope: { budget, dialect }, numpy }: Call): Value {
+  const sizes = values.flatMap((value) => toVector(value, budget)).map((size) => toCount(size, budget));
+  if (sizes.length < 1 || sizes.length > 2) throw new McMillanError("shape", `${name} takes one or two sizes`);
+  const [rows, columns = rows] = sizes;
+  if (name !== "zeros" && name !== "ones") return matrix.identity(rows, budget, columns);
+  // With one size, NumPy and Julia make a vector, and MATLAB and SymPy a square matrix.
+  const flat = sizes.length === 1 && (dialect === "julia" || numpy);
+  return { ...matrix.filled(flat ? 1 : rows, columns, Number(name === "ones"), budget), flat };
 }
 
 function diagonal(call: Call): Value {
@@ -209,9 +208,7 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
     1,
     ({ values }) => values[0],
   ],
-  "eye identity speye I": filled((i, j) => Number(i === j)),
-  zeros: filled(() => 0),
-  ones: filled(() => 1),
+  "eye identity speye I zeros ones": [1, 2, filled],
   "diag diagm Diagonal": [1, Infinity, diagonal],
   "blkdiag block_diag blockdiag append": [
     1,
@@ -225,6 +222,7 @@ const DEFINITIONS: Readonly<Record<string, Definition>> = {
   "ctranspose adjoint": [1, 1, ({ values, scope }) => adjoint(values[0], scope)],
   inv: [1, 1, (call) => matrix.invert(matrices(call)[0], call.scope.budget)],
   feedback: [1, 3, feedback],
+  Polynomial: [1, 2, ({ values, scope }) => polynomials(values[0], "ascending", scope.budget)],
   "conv convolve polymul": [2, 2, convolve],
   poly: [1, 1, ({ values, scope }) => descending(fromRoots(toVector(values[0], scope.budget), scope.budget))],
   "Rational Fraction": [1, 2, ({ values, scope }) => apply("./", values[0], values[1] ?? 1, scope)],
@@ -290,7 +288,7 @@ export function callFunction(name: string, given: Arguments, scope: Scope, modul
     throw new McMillanError("syntax", `${name} cannot take ${call.values.length} arguments`);
   }
   scope.budget.spend(10);
-  if (compute === transferFunction || compute === system) scope.noteSystem();
+  if (compute === transferFunction || compute === system || name === "Polynomial") scope.noteSystem();
   const result = compute(call);
   return call.numpy && compute !== array && name !== "bmat" && isKind(result, "matrix")
     ? { ...result, numpy: true }

@@ -66,7 +66,7 @@ function matrixPower(a: Matrix, exponent: Entry, scope: Scope): Matrix {
 }
 
 function onEntries(operator: string, a: Entry, b: Entry, scope: Scope): Entry {
-  switch (operator.at(-1)) {
+  switch (operator.length === 1 ? operator : operator[1]) {
     case "+":
       return entry.add(a, b, scope.budget);
     case "-":
