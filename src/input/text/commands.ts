@@ -3,7 +3,7 @@ import type { Scope } from "./scope.js";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** Commands that set up a session, or show or save something. */
+/** Commands that prepare the workspace, or show or save something. */
 const HOUSEKEEPING = words(`
   import from using pkg addpath clear clearvars clc clf close format warning more echo syms tic toc pause who whos
   function end endfunction return save savemat savez savetxt disp display fprintf printf print println pprint pretty
