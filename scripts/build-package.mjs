@@ -1,20 +1,42 @@
-// Bundles the entry points, so that the command loads three files instead of a hundred, and emits the types.
+// Bundles the entry points, so that the command loads a few files instead of a hundred, and emits the types.
+// Files are replaced one by one and stale ones removed last, so dist/ works all through a rebuild.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
-rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: { index: "src/index.ts" },
+const { outputFiles } = await build({
+  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
   outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
   bundle: true,
+  // Shared chunks keep McMillanError and the WebAssembly instance single across the entry points.
   splitting: true,
   format: "esm",
   platform: "neutral",
   target: "es2022",
   packages: "external",
   charset: "utf8",
+  write: false,
 });
+
+const isEntry = ({ path }) => dirname(path) === resolve("dist");
+for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
+  const temporary = `${path}.${process.pid}.tmp`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(temporary, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  renameSync(temporary, path);
+}
+
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+const listing = execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck", "--listEmittedFiles"], {
+  encoding: "utf8",
+});
+const declarations = [...listing.matchAll(/^TSFILE: (.*?)\r?$/gm)].map(([, path]) => resolve(path));
+
+const current = new Set([...outputFiles.map(({ path }) => path), ...declarations]);
+for (const name of readdirSync("dist", { recursive: true })) {
+  const path = resolve("dist", name);
+  if (!current.has(path) && statSync(path, { throwIfNoEntry: false })?.isFile()) rmSync(path, { force: true });
+}

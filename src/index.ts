@@ -26,3 +26,8 @@ export type * from "./field/field.js";
 export type { ConstantMatrix, Model, PolynomialMatrix, Scalar } from "./input/model.js";
 export { parse } from "./input/parse.js";
 export { read } from "./input/read.js";
+export { type FormOptions, formatForm } from "./report/form.js";
+export { plotCrossCheck } from "./report/plot/cross-check.js";
+export { type PoleZeroOptions, plotPoleZero } from "./report/plot/pole-zero.js";
+export type { PlotOptions } from "./report/plot/svg.js";
+export { plotSweep } from "./report/plot/sweep.js";

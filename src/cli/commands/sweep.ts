@@ -1,0 +1,97 @@
+import { existsSync } from "node:fs";
+import { type Sweep, type SweepOptions, sweep } from "../../api/sweep.js";
+import { plotSweep } from "../../report/plot/sweep.js";
+import { formatSweep } from "../../report/sweep.js";
+import { fileError, usageError } from "../failure.js";
+import type { Flags } from "../flags.js";
+import { toJson } from "../json.js";
+import { complain, print, STATUS, type Status } from "../output.js";
+import { withProgress } from "../progress.js";
+import { readBytes } from "../read.js";
+import { type Baseline, baselineText, isBaseline, parseBaseline, toBaseline } from "../sweep/baseline.js";
+import { compare, formatComparison } from "../sweep/comparison.js";
+import { type Loaded, loadModels } from "../sweep/models.js";
+import { findSources } from "../sweep/sources.js";
+import { checkWritable, located, writeAtomically } from "../write.js";
+
+/** In `sweep --save *.m` the first model would be the target. */
+async function checkSaveTarget(path: string): Promise<void> {
+  checkWritable(path);
+  const bytes = existsSync(path) ? await readBytes(path) : new Uint8Array();
+  if (bytes.length > 0 && !isBaseline(bytes)) {
+    throw fileError(
+      path,
+      "this file is not a baseline, so --save will not replace it; choose another name, or delete it",
+    );
+  }
+}
+
+/** A comparison is fair only under the baseline's own settings. */
+function settingsOf({ rtols, balance }: Flags, baseline: Baseline | undefined): SweepOptions & { balance: boolean } {
+  if (!baseline) return { rtols, balance: balance ?? true };
+  if (rtols && String([...new Set(rtols)].sort((a, b) => a - b)) !== String(baseline.rtols)) {
+    throw usageError(
+      "--rtols differs from the baseline's tolerances; leave it out, or write a new baseline with --save",
+    );
+  }
+  if (balance !== undefined && balance !== baseline.balance) {
+    throw usageError(`the baseline was made with${baseline.balance ? "" : "out"} balancing; leave out the flag for it`);
+  }
+  return { rtols: baseline.rtols, balance: baseline.balance };
+}
+
+async function loadAll(paths: readonly string[], { save, baseline, plot }: Flags): Promise<Loaded[]> {
+  const ours = [save, baseline, plot].filter((path) => path !== undefined);
+  const loaded: Loaded[][] = [];
+  for (const source of findSources(paths, ours)) loaded.push(await loadModels(source));
+  const models = loaded.flat();
+  if (models.length === 0) throw usageError("no model was found; name files, or a folder that holds some");
+  return models;
+}
+
+/** Files that could not be read keep their places among the rows. */
+function sweepAll(loaded: readonly Loaded[], settings: SweepOptions): Sweep {
+  const models = loaded.flatMap((item) => ("model" in item ? [item.model] : []));
+  const result = withProgress((onProgress) => sweep(models, { ...settings, onProgress }));
+  let next = 0;
+  return {
+    ...result,
+    models: loaded.map((item) => ("model" in item ? { ...result.models[next++], name: item.name } : item)),
+  };
+}
+
+/** Names every model that failed, and says whether one did that the baseline does not expect to. */
+function reportErrors({ models }: Sweep, baseline: Baseline | undefined): boolean {
+  const expected = new Set(baseline?.models.filter((row) => "error" in row).map(({ name }) => name));
+  const failed = models.filter((row) => "error" in row);
+  for (const { name, error } of failed)
+    complain(error.message.includes(name) ? error.message : `${name}: ${error.message}`);
+  return failed.some(({ name }) => !expected.has(name));
+}
+
+export async function run(paths: readonly string[], flags: Flags): Promise<Status> {
+  const { save, baseline: reference } = flags;
+  checkWritable(flags.plot);
+  const baseline = reference === undefined ? undefined : parseBaseline(await readBytes(reference), reference);
+  if (save !== undefined) await checkSaveTarget(save);
+  const settings = settingsOf(flags, baseline);
+  const result = sweepAll(await loadAll(paths, flags), settings);
+  const current = toBaseline(result, settings.balance);
+  const comparison = baseline && compare(baseline, current);
+
+  print(flags.json ? toJson(result) : formatSweep(result));
+  if (comparison && flags.json) process.stderr.write(`${formatComparison(comparison)}\n`);
+  else if (comparison) print(`\n${formatComparison(comparison)}`);
+  const hasBadInput = reportErrors(result, baseline);
+  if (flags.plot) await writeAtomically(flags.plot, plotSweep(result));
+  if (comparison?.compared === 0) throw usageError("none of the baseline's models was found, so nothing was compared");
+
+  const status = comparison?.worse.length ? STATUS.disagreement : hasBadInput ? STATUS.badInput : STATUS.done;
+  if (save === undefined) return status;
+  // Saving a failed run over the baseline that it failed would let the next run pass.
+  const wouldHide = status !== STATUS.done && reference !== undefined && located(save) === located(reference);
+  if (wouldHide) complain(`${save} is unchanged; to accept this result, use --save without --baseline`);
+  else if (current.models.every((row) => "error" in row)) complain(`${save} was not written, as no model was analysed`);
+  else await writeAtomically(save, baselineText(current));
+  return status;
+}

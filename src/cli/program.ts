@@ -1,0 +1,85 @@
+// The commands and their help. Each command's code is loaded only when it runs.
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { visible } from "../report/text.js";
+import { usageError } from "./failure.js";
+import { type Flags, optionsNamed } from "./flags.js";
+import type { Status } from "./output.js";
+
+interface Definition {
+  readonly description: string;
+  readonly usage: string;
+  readonly files: string;
+  readonly flags: readonly (keyof Flags)[];
+  readonly examples: readonly string[];
+  readonly load: () => Promise<{ run(files: readonly string[], flags: Flags): Promise<Status> }>;
+}
+
+const ONE_MODEL = {
+  usage: "[options] FILE... | -e TEXT | -",
+  files:
+    "one model: text, JSON, CSV, .mat, .npz or .mtx; several files such as A.mtx B.mtx C.mtx; or - for standard input",
+};
+const ARITHMETIC = ["arithmetic", "fast", "atol", "rtol", "balance", "digits"] as const;
+
+const ANALYSIS: Definition = {
+  ...ONE_MODEL,
+  description: "Find the zeros, poles, Kronecker indices and rank of a rational matrix or a linear system.",
+  flags: ["expression", ...ARITHMETIC, "invariant", "discrete", "all", "plot", "json"],
+  examples: ["-e '[1/(s+1), 2/(s+3); 1/(s+1), 1/(s+1)]'", "plant.mat --plot map.svg", "A.mtx B.mtx C.mtx --json"],
+  load: () => import("./commands/analyze.js"),
+};
+
+const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
+  check: {
+    ...ONE_MODEL,
+    description: "Compare floating point with exact arithmetic, and find the safe tolerances.",
+    flags: ["expression", ...ARITHMETIC, "discrete", "all", "plot", "json"],
+    examples: ["check plant.m --rtol 1e-12", "check plant.m --plot decisions.svg"],
+    load: () => import("./commands/check.js"),
+  },
+  sweep: {
+    description: "Try a grid of tolerances on many models, and guard the result with a baseline.",
+    usage: "[options] FILE... | FOLDER",
+    files: "models, folders of models, or JSON lists of {id, input}",
+    flags: ["rtols", "balance", "save", "baseline", "plot", "json"],
+    examples: ["sweep models --save baseline.json", "sweep models --baseline baseline.json"],
+    load: () => import("./commands/sweep.js"),
+  },
+  form: {
+    ...ONE_MODEL,
+    description: "Print the Smith–McMillan form, with the zero and pole polynomials.",
+    flags: ["expression", "latex", "variable", "json"],
+    examples: ["form -e '[1/s, 1; 0, s]'", "form plant.m --latex --variable z"],
+    load: () => import("./commands/form.js"),
+  },
+};
+
+function define(command: Command, { description, usage, files, flags, examples, load }: Definition): void {
+  command.description(description).usage(usage).argument("[FILE...]", files);
+  for (const option of optionsNamed(flags)) command.addOption(option);
+  const statuses = "Exit status: 0 done, 1 a disagreement or regression, 2 bad input or usage.";
+  command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  mcmillan ${line}\n`).join("")}\n${statuses}`);
+  command.action(async (paths: string[], given: Flags) => {
+    if (paths.length === 0 && Object.keys(given).length === 0) command.help({ error: true });
+    process.exitCode = await (await load()).run(paths, given);
+  });
+}
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)("mcmillan/package.json") as { version: string };
+  const program = new Command("mcmillan")
+    .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .configureOutput({
+      outputError: (message, write) => write(message.replace(/^error:/, "mcmillan:").replace(/[^\n]+/g, visible)),
+    })
+    .hook("preSubcommand", (root, command) => {
+      if (Object.keys(root.opts()).length > 0) throw usageError(`write "${command.name()}" first, then its options`);
+    });
+  for (const [name, definition] of Object.entries(SUBCOMMANDS)) define(program.command(name), definition);
+  define(program, ANALYSIS);
+  return program.version(version);
+}

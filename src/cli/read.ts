@@ -1,0 +1,62 @@
+// Files and standard input, and the model in them.
+import { createReadStream, readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { McMillanError } from "../errors.js";
+import { checkLimit } from "../input/limits.js";
+import type { ObjectModel } from "../input/model.js";
+import { parse } from "../input/parse.js";
+import { type NamedFile, readFiles } from "../input/read.js";
+import { fileError, systemCause, usageError } from "./failure.js";
+import type { Flags } from "./flags.js";
+
+const STANDARD_INPUT = "standard input";
+
+/** A pipe does not tell its size, so it is counted as it comes. */
+async function drained(stream: AsyncIterable<Buffer>, file: string): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    checkLimit("fileBytes", size, { file });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    if (path === "-") return await drained(process.stdin, STANDARD_INPUT);
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw fileError(path, "this is a folder; name its files, or use mcmillan sweep");
+    if (!stats.isFile()) return await drained(createReadStream(path), path);
+    checkLimit("fileBytes", stats.size, { file: path });
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof McMillanError) throw error;
+    const hint = /[[(^=]/.test(path) ? "; to give a model as text, put -e before it" : "";
+    throw fileError(path, systemCause(error) + hint);
+  }
+}
+
+export async function readNamed(paths: readonly string[]): Promise<NamedFile[]> {
+  const files: NamedFile[] = [];
+  for (const path of paths) files.push({ name: path === "-" ? STANDARD_INPUT : path, bytes: await readBytes(path) });
+  return files;
+}
+
+export async function readModel(paths: readonly string[], { expression }: Flags): Promise<ObjectModel> {
+  if (expression !== undefined && paths.length > 0) {
+    throw usageError(
+      `give either files or -e, not both; if "${paths[0]}" is part of the text, put all of it in quotes`,
+    );
+  }
+  if (expression !== undefined) return parse(expression);
+  if (paths.length === 0) throw usageError("no model was given; name a file, give -e TEXT, or - for standard input");
+  return readFiles(await readNamed(paths));
+}
+
+/** What a plot of the model is called. */
+export function titleOf(paths: readonly string[], { expression }: Flags): string | undefined {
+  const names = paths.filter((path) => path !== "-").map((path) => basename(path));
+  return (expression?.replace(/\s+/g, " ").trim() ?? names.join(" ")) || undefined;
+}

@@ -1,0 +1,111 @@
+// A cross-check as text: both answers, where they part, and which tolerances are safe.
+import type { ComparedDecision, CrossCheck, Difference, Window } from "../api/cross-check.js";
+import type { Analysis } from "../api/types.js";
+import { regionOf } from "./region.js";
+import { countRoots, listRoots } from "./roots.js";
+import { type SummaryOptions, warningSections } from "./summary.js";
+import { columns, indexList, labelled, relative, windowText, wrapped } from "./text.js";
+
+export interface CheckOptions extends SummaryOptions {
+  /** Whether ranks came from QR, whose sizes are pivots. */
+  readonly fast?: boolean;
+}
+
+const LINES = 12;
+/** How many sizes are shown on each side of the disputed ones. */
+const NEIGHBOURS = 3;
+
+const FACTS: readonly [Difference["what"], (analysis: Analysis) => string | number][] = [
+  ["rank", (a) => a.rank],
+  ["finite zeros", (a) => countRoots(a.zeros)],
+  ["finite poles", (a) => countRoots(a.poles)],
+  ["infinite zeros", (a) => indexList(a.infiniteZeros)],
+  ["infinite poles", (a) => indexList(a.infinitePoles)],
+  ["right indices", (a) => indexList(a.rightIndices)],
+  ["left indices", (a) => indexList(a.leftIndices)],
+];
+
+function rootCells(analysis: Analysis, name: "zeros" | "poles", options: CheckOptions): string[] {
+  const region = regionOf(analysis.arithmetic, analysis[name], options);
+  const { shown, hidden } = listRoots(analysis[name], region, options.all ? Infinity : LINES);
+  const cells = shown.map(({ root, text }) => (root.multiplicity > 1 ? `${text} (${root.multiplicity} times)` : text));
+  return hidden ? [...cells, `and ${hidden.count} more`] : cells.length > 0 ? cells : ["none"];
+}
+
+function sideBySide({ exact, float, differences }: CrossCheck, options: CheckOptions): string[] {
+  const mark = (what: Difference["what"]): string => (differences.some((d) => d.what === what) ? "<- differs" : "");
+  const values = (["zeros", "poles"] as const).flatMap((name) => {
+    const [left, right] = [exact, float].map((analysis) => rootCells(analysis, name, options));
+    return Array.from({ length: Math.max(left.length, right.length) }, (_, k) => [
+      k === 0 ? name : "",
+      left[k] ?? "",
+      right[k] ?? "",
+      k === 0 ? mark(`values of ${name}`) : "",
+    ]);
+  });
+  const facts = FACTS.map(([what, fact]) => [what, String(fact(exact)), String(fact(float)), mark(what)]);
+  return columns([["", exact.arithmetic, "float", ""], ...facts, ...values], 3);
+}
+
+/** "zeros, stair 2". */
+export function decisionName({ phase, step, index }: ComparedDecision): string {
+  return `${phase}, ${step} ${index + 1}`;
+}
+
+/** The sizes around the two ranks. */
+function disputedSizes({ values, exactRank, floatRank }: ComparedDecision): string {
+  const isNear = (k: number): boolean => [exactRank, floatRank].some((r) => k >= r - NEIGHBOURS && k < r + NEIGHBOURS);
+  return values
+    .flatMap((value, k) => (isNear(k) ? [relative(value)] : k === 0 || isNear(k - 1) ? ["…"] : []))
+    .join(", ");
+}
+
+function decisionLines({ decisions, firstDivergence }: CrossCheck, { fast }: CheckOptions): string[] {
+  if (firstDivergence === null) return [`${decisions.length} made, none differs`];
+  const decision = decisions[firstDivergence];
+  const { rows, columns, exactRank, floatRank, threshold } = decision;
+  return [
+    `they first part at number ${firstDivergence + 1} of ${decisions.length}: ${decisionName(decision)}`,
+    `a ${rows}×${columns} block of exact rank ${exactRank}, where doubles find rank ${floatRank}`,
+    ...wrapped(`${fast ? "pivots" : "singular values"}: ${disputedSizes(decision)}`),
+    `threshold: ${relative(threshold)} (all relative to the norm)`,
+  ];
+}
+
+function errorLines({ valueError, differences }: CrossCheck): string[] {
+  if (valueError === null) return ["not comparable, as the numbers of roots differ"];
+  const excessive = differences
+    .filter(({ what }) => what.startsWith("values"))
+    .map((d) => `the ${d.what} are off by ${relative(Number(d.float))}; ${relative(Number(d.exact))} is allowed`);
+  return [`at most ${relative(valueError)}, relative to max(1, |root|)`, ...excessive];
+}
+
+/** The shortest decimal near the window's middle on a log scale. Sizes below ε are luck, so it starts there. */
+function middleOf({ min, max }: Window): number {
+  const low = max > 10 * Number.EPSILON ? Math.max(min, Number.EPSILON) : min || max / 100;
+  const middle = Math.sqrt(low) * Math.sqrt(max);
+  const shorter = Array.from({ length: 16 }, (_, k) => Number(middle.toPrecision(k + 1)));
+  return [Number(`1e${Math.round(Math.log10(middle))}`), ...shorter].find((x) => x > low && x < max) ?? middle;
+}
+
+function windowLines({ window }: CrossCheck): string[] {
+  if (!window) {
+    return wrapped("none: a size that must go is as large as one that must stay; use --arithmetic guided or exact");
+  }
+  return [`${windowText(window)}, for instance --rtol ${relative(middleOf(window), 17)}`];
+}
+
+export function formatCrossCheck(check: CrossCheck, options: CheckOptions = {}): string {
+  return [
+    `Floating point ${check.agree ? "agrees" : "disagrees"} with ${check.exact.arithmetic} arithmetic.`,
+    "",
+    ...sideBySide(check, options),
+    "",
+    ...labelled([
+      ["Rank decisions", decisionLines(check, options)],
+      ["Error of values", errorLines(check)],
+      ["Safe window", windowLines(check)],
+      ...warningSections([check.exact, check.float]),
+    ]),
+  ].join("\n");
+}

@@ -1,0 +1,80 @@
+// Where roots lie with respect to the stable region: the open left half-plane, or the open unit disc.
+import type { Arithmetic, Value } from "../api/types.js";
+import { relative } from "./text.js";
+
+export type Side = "inside" | "edge" | "outside";
+
+export interface Region {
+  readonly side: (root: Value) => Side;
+  /** Grows towards instability: the real part, or the modulus. */
+  readonly reach: (root: Value) => number;
+  readonly reachName: string;
+  /** Each completes "the pole lies". */
+  readonly words: Readonly<Record<Side, string>>;
+  /** What counts as on the edge, unless that is decided exactly. */
+  readonly allowance: string | null;
+}
+
+export interface RegionOptions {
+  readonly discrete?: boolean;
+  /** How many digits of each `precise` are right. */
+  readonly digits?: number;
+}
+
+/** A double root moves by about √ε of its modulus, so doubles cannot place a root more finely in general. */
+const SHARE_OF_MODULUS = 1e-8;
+/** A root at the origin has no modulus to go by. It moves by some hundred ε of the largest root. */
+const SHARE_OF_LARGEST = 1e-13;
+/** The modulus of a correctly rounded root is right to this. */
+const LAST_DIGIT = 1e-15;
+
+const modulus = ({ re, im }: Value): number => Math.hypot(re, im);
+
+function sideOf(excess: number, allowed: number): Side {
+  if (Number.isFinite(excess) && Math.abs(excess) <= allowed) return "edge";
+  return excess < 0 ? "inside" : "outside";
+}
+
+function halfPlane(exact: boolean, roots: readonly Value[]): Region {
+  const largest = roots.map(modulus).reduce((most, r) => (Number.isFinite(r) ? Math.max(most, r) : most), 1);
+  const floor = SHARE_OF_LARGEST * largest;
+  return {
+    // A real part too small for a double still has its sign in `precise`.
+    side: (root) =>
+      exact
+        ? sideOf(root.re || (root.precise?.re.cmp("0") ?? 0), 0)
+        : sideOf(root.re, Math.max(SHARE_OF_MODULUS * modulus(root), floor)),
+    reach: (root) => root.re,
+    reachName: "real parts",
+    words: { inside: "in the left half-plane", edge: "on the imaginary axis", outside: "in the right half-plane" },
+    allowance: exact
+      ? null
+      : `on the axis means |Re| ≤ max(${relative(SHARE_OF_MODULUS)}·|root|, ${relative(floor, 1)})`,
+  };
+}
+
+function disc(exact: boolean, roots: readonly Value[], digits = 0): Region {
+  const isFiner = exact && digits > 16;
+  const allowed = exact ? LAST_DIGIT : SHARE_OF_MODULUS;
+  const bound = isFiner ? `1e-${digits - 2}` : relative(allowed);
+  const side = (root: Value): Side => {
+    if (!isFiner || !root.precise || Math.abs(modulus(root) - 1) > allowed) return sideOf(modulus(root) - 1, allowed);
+    const { re, im } = root.precise;
+    const excess = re.times(re).plus(im.times(im)).minus("1").times("0.5");
+    return excess.abs().lte(bound) ? "edge" : sideOf(excess.s, 0);
+  };
+  return {
+    side,
+    reach: modulus,
+    reachName: "moduli",
+    words: { inside: "inside the unit circle", edge: "on the unit circle", outside: "outside the unit circle" },
+    allowance:
+      exact && !roots.some((root) => side(root) === "edge") ? null : `on the circle means within ${bound} of it`,
+  };
+}
+
+/** The stable region, as finely as these roots can be placed in it. */
+export function regionOf(arithmetic: Arithmetic, roots: readonly Value[], { discrete, digits }: RegionOptions): Region {
+  const exact = arithmetic === "exact";
+  return discrete ? disc(exact, roots, digits) : halfPlane(exact, roots);
+}

@@ -1,0 +1,100 @@
+// Lists of zeros or poles, as lines of text.
+import type { Root, Value } from "../api/types.js";
+import type { Region } from "./region.js";
+import { decimal, indexList, total } from "./text.js";
+
+/** A root, or a root and its conjugate. */
+interface Entry {
+  readonly root: Root;
+  readonly paired: boolean;
+}
+
+export interface Listing {
+  readonly shown: readonly { readonly root: Root; readonly text: string }[];
+  /** The roots that were left out, both of each pair counted. */
+  readonly hidden: { readonly count: number; readonly least: number; readonly most: number } | null;
+}
+
+const DIGITS = 6;
+
+export function countRoots(roots: readonly Root[]): number {
+  return total(roots.map((root) => root.multiplicity));
+}
+
+/** Equal for a root and its conjugate. */
+function keyOf({ re, im, precise }: Value): string {
+  return `${re} ${Math.abs(im)} ${precise?.re} ${precise?.im.abs()}`;
+}
+
+function imaginarySign({ im, precise }: Value): number {
+  return Math.sign(im) || (precise?.im.cmp("0") ?? 0);
+}
+
+/** Turns sorted values that repeat by multiplicity into roots. */
+export function gathered(values: readonly Value[]): Root[] {
+  const roots: Root[] = [];
+  for (const value of values) {
+    const last = roots.at(-1);
+    const repeats = last !== undefined && last.im === value.im && keyOf(last) === keyOf(value);
+    roots.push({ ...value, multiplicity: 1 + ((repeats && roots.pop()?.multiplicity) || 0) });
+  }
+  return roots;
+}
+
+function inPairs(roots: readonly Root[]): Entry[] {
+  const key = (root: Root): string => `${keyOf(root)} ${root.multiplicity} ${root.orders}`;
+  const below = new Map<string, Root[]>();
+  for (const root of roots) if (imaginarySign(root) < 0) below.set(key(root), [...(below.get(key(root)) ?? []), root]);
+  const taken = new Set<Root>();
+  const entries = roots.map((root) => {
+    const partner = imaginarySign(root) > 0 ? below.get(key(root))?.pop() : undefined;
+    if (partner) taken.add(partner);
+    return { root, paired: partner !== undefined };
+  });
+  return entries.filter(({ root }) => !taken.has(root));
+}
+
+function entryText({ root, paired }: Entry, digits: number): string {
+  const { precise } = root;
+  const re = precise ? precise.re.toString() : decimal(root.re, digits);
+  const im = precise ? precise.im.abs().toString() : decimal(Math.abs(root.im), digits);
+  if (im === "0") return re;
+  const sign = paired ? "±" : imaginarySign(root) < 0 ? "-" : "+";
+  const unit = im === "1" ? "i" : `${im}i`;
+  return re === "0" ? `${sign === "+" ? "" : sign}${unit}` : `${re} ${sign} ${unit}`;
+}
+
+/** Six digits, or as many as tell neighbours apart. */
+function distinctTexts(entries: readonly Entry[]): string[] {
+  const texts = entries.map((entry) => entryText(entry, DIGITS));
+  for (let digits = DIGITS + 1; digits <= 17; digits++) {
+    const uses = new Map<string, number>();
+    for (const text of texts) uses.set(text, (uses.get(text) ?? 0) + 1);
+    if (uses.size === texts.length) break;
+    for (const [k, text] of texts.entries()) if (uses.get(text) !== 1) texts[k] = entryText(entries[k], digits);
+  }
+  return texts;
+}
+
+/** A list longer than `limit` lines is cut to half as many: those nearest to instability. */
+export function listRoots(roots: readonly Root[], region: Region, limit: number): Listing {
+  const entries = inPairs(roots);
+  const ranked = entries.toSorted((a, b) => region.reach(b.root) - region.reach(a.root));
+  const rest = entries.length > limit ? ranked.slice(Math.ceil(limit / 2)) : [];
+  const left = new Set(rest);
+  const kept = entries.filter((entry) => !left.has(entry));
+  const texts = distinctTexts(kept);
+  const shown = kept.map(({ root }, k) => ({ root, text: texts[k] }));
+  if (rest.length === 0) return { shown, hidden: null };
+  const count = total(rest.map(({ root, paired }) => root.multiplicity * (paired ? 2 : 1)));
+  return {
+    shown,
+    hidden: { count, least: region.reach(rest[rest.length - 1].root), most: region.reach(rest[0].root) },
+  };
+}
+
+/** Empty for a simple root. */
+export function multiplicityText({ multiplicity, orders }: Root): string {
+  if (multiplicity === 1) return "";
+  return `multiplicity ${multiplicity}${orders && orders.length > 1 ? ` (partial: ${indexList(orders)})` : ""}`;
+}
