@@ -27,7 +27,8 @@ const FACTS: readonly [Difference["what"], (analysis: Analysis) => string | numb
 
 function rootCells(analysis: Analysis, name: "zeros" | "poles", options: CheckOptions): string[] {
   const region = regionOf(analysis.arithmetic, analysis[name], options);
-  const { shown, hidden } = listRoots(analysis[name], region, options.all ? Infinity : LINES);
+  const [limit, others] = [options.all ? Infinity : LINES, name === "zeros" ? analysis.poles : analysis.zeros];
+  const { shown, hidden } = listRoots(analysis[name], region, { limit, digits: options.digits, others });
   const cells = shown.map(({ root, text }) => (root.multiplicity > 1 ? `${text} (${root.multiplicity} times)` : text));
   return hidden ? [...cells, `and ${hidden.count} more`] : cells.length > 0 ? cells : ["none"];
 }
@@ -52,6 +53,12 @@ export function decisionName({ phase, step, index }: ComparedDecision): string {
   return `${phase}, ${step} ${index + 1}`;
 }
 
+/** Where the answers differ, even a decision that is mostly harmless is the one to show. */
+export function divergenceOf({ agree, decisions, firstDivergence }: CrossCheck): number | null {
+  const first = agree ? -1 : decisions.findIndex(({ exactRank, floatRank }) => exactRank !== floatRank);
+  return firstDivergence ?? (first < 0 ? null : first);
+}
+
 /** The sizes around the two ranks. */
 function disputedSizes({ values, exactRank, floatRank }: ComparedDecision): string {
   const isNear = (k: number): boolean => [exactRank, floatRank].some((r) => k >= r - NEIGHBOURS && k < r + NEIGHBOURS);
@@ -60,7 +67,8 @@ function disputedSizes({ values, exactRank, floatRank }: ComparedDecision): stri
     .join(", ");
 }
 
-function decisionLines({ decisions, firstDivergence }: CrossCheck, { fast }: CheckOptions): string[] {
+function decisionLines(check: CrossCheck, { fast }: CheckOptions): string[] {
+  const [{ decisions }, firstDivergence] = [check, divergenceOf(check)];
   if (firstDivergence === null) return [`${decisions.length} made, none differs`];
   const decision = decisions[firstDivergence];
   const { rows, columns, exactRank, floatRank, threshold } = decision;

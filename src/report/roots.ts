@@ -15,7 +15,18 @@ export interface Listing {
   readonly hidden: { readonly count: number; readonly least: number; readonly most: number } | null;
 }
 
+export interface ListOptions {
+  /** A list of more lines is cut to half as many: those nearest to instability. */
+  readonly limit: number;
+  /** How many digits of `precise` were asked for. */
+  readonly digits?: number;
+  /** The poles beside zeros, or the reverse. */
+  readonly others?: readonly Root[];
+}
+
 const DIGITS = 6;
+/** A pole and a zero that agree further may be one point with two rounding errors. */
+const DIGITS_ACROSS = 11;
 
 export function countRoots(roots: readonly Root[]): number {
   return total(roots.map((root) => root.multiplicity));
@@ -64,9 +75,16 @@ function entryText({ root, paired }: Entry, digits: number): string {
   return re === "0" ? `${sign === "+" ? "" : sign}${unit}` : `${re} ${sign} ${unit}`;
 }
 
+/** Enough digits that a zero and a pole near it do not seem to cancel. */
+function digitsBeside({ re, im }: Root, others: readonly Root[]): number {
+  const size = Math.hypot(re, im);
+  const needed = others.map((z) => Math.ceil(1.3 - Math.log10(Math.hypot(z.re - re, z.im - im) / size)));
+  return needed.reduce((most, digits) => (digits <= DIGITS_ACROSS ? Math.max(most, digits) : most), DIGITS);
+}
+
 /** Six digits, or as many as tell neighbours apart. */
-function distinctTexts(entries: readonly Entry[]): string[] {
-  const texts = entries.map((entry) => entryText(entry, DIGITS));
+function distinctTexts(entries: readonly Entry[], others: readonly Root[]): string[] {
+  const texts = entries.map((entry) => entryText(entry, digitsBeside(entry.root, others)));
   for (let digits = DIGITS + 1; digits <= 17; digits++) {
     const uses = new Map<string, number>();
     for (const text of texts) uses.set(text, (uses.get(text) ?? 0) + 1);
@@ -76,14 +94,26 @@ function distinctTexts(entries: readonly Entry[]): string[] {
   return texts;
 }
 
-/** A list longer than `limit` lines is cut to half as many: those nearest to instability. */
-export function listRoots(roots: readonly Root[], region: Region, limit: number): Listing {
+/** `precise` carries guard digits, which were not asked for. */
+function withoutGuardDigits(root: Root, digits: number | undefined): Root {
+  if (!root.precise || digits === undefined) return root;
+  return { ...root, precise: { re: root.precise.re.prec(digits), im: root.precise.im.prec(digits) } };
+}
+
+export function listRoots(
+  roots: readonly Root[],
+  region: Region,
+  { limit, digits, others = [] }: ListOptions,
+): Listing {
   const entries = inPairs(roots);
   const ranked = entries.toSorted((a, b) => region.reach(b.root) - region.reach(a.root));
   const rest = entries.length > limit ? ranked.slice(Math.ceil(limit / 2)) : [];
   const left = new Set(rest);
   const kept = entries.filter((entry) => !left.has(entry));
-  const texts = distinctTexts(kept);
+  const texts = distinctTexts(
+    kept.map(({ root, paired }) => ({ root: withoutGuardDigits(root, digits), paired })),
+    others,
+  );
   const shown = kept.map(({ root }, k) => ({ root, text: texts[k] }));
   if (rest.length === 0) return { shown, hidden: null };
   const count = total(rest.map(({ root, paired }) => root.multiplicity * (paired ? 2 : 1)));

@@ -13,8 +13,14 @@ export interface SummaryOptions extends RegionOptions {
 
 const LINES = 20;
 
-function rootLines(noun: string, roots: readonly Root[], region: Region, { all }: SummaryOptions): string[] {
-  const { shown, hidden } = listRoots(roots, region, all ? Infinity : LINES);
+function rootLines(
+  noun: string,
+  roots: readonly Root[],
+  region: Region,
+  { all, digits }: SummaryOptions,
+  others?: readonly Root[],
+): string[] {
+  const { shown, hidden } = listRoots(roots, region, { limit: all ? Infinity : LINES, digits, others });
   const rows = shown.map(({ root, text }) => {
     const side = region.side(root);
     const notes = [multiplicityText(root), side === "inside" ? "" : region.words[side]];
@@ -107,9 +113,9 @@ export function formatSummary(analysis: Analysis, options: SummaryOptions = {}, 
   const region = regionOf(analysis.arithmetic, [...zeros, ...poles], options);
   return labelled([
     ["Matrix", [`${rows}×${columns}, normal rank ${rank}, McMillan degree ${degree}`]],
-    ["Zeros", rootLines("zero", zeros, region, options)],
+    ["Zeros", rootLines("zero", zeros, region, options, poles)],
     ...(invariant ? [invariantSection(invariant, options)] : []),
-    ["Poles", rootLines("pole", poles, region, options)],
+    ["Poles", rootLines("pole", poles, region, options, zeros)],
     ["At infinity", [`${atInfinity("zero", analysis.infiniteZeros)}, ${atInfinity("pole", analysis.infinitePoles)}`]],
     ["Kronecker", [indexLine(analysis.rightIndices, analysis.leftIndices)]],
     ["States", stateLines(analysis)],

@@ -2,7 +2,7 @@
 import type { ComparedDecision, CrossCheck } from "../../api/cross-check.js";
 import { onlyRoutes } from "../../field/decisions.js";
 import { checkedOptions, checkResult } from "../arguments.js";
-import { decisionName } from "../check.js";
+import { decisionName, divergenceOf } from "../check.js";
 import { windowText } from "../text.js";
 import { between, grid, multiples, powerOfTen, roundStep, type Tick } from "./axes.js";
 import {
@@ -43,7 +43,7 @@ function sizeAxis(decisions: readonly ComparedDecision[]): { place: (size: numbe
   }
   const clipped = low < LOWEST;
   low = Math.max(low, LOWEST);
-  const pixel = between([BOX.bottom - ZERO_ROW, BOX.top], low - 0.5, high + 1);
+  const pixel = between([BOX.bottom - ZERO_ROW, BOX.top], low - 0.5, high + 0.08 * (high - low));
   const zero = BOX.bottom - ZERO_ROW / 2;
   const ticks = multiples(low, high, roundStep((high - low) / 12)).map((exponent) => ({
     at: pixel(exponent),
@@ -84,7 +84,8 @@ const KEYS: readonly Key[] = [
 export function plotCrossCheck(check: CrossCheck, options?: PlotOptions): string {
   checkResult(check, "crossCheck", ["decisions", "differences"]);
   const { title } = checkedOptions(options, { title: "string" });
-  const { decisions, window, firstDivergence } = check;
+  const { decisions, window } = check;
+  const firstDivergence = divergenceOf(check);
   const count = Math.max(1, decisions.length);
   const x = between([BOX.left, BOX.right], -0.7, count - 0.3);
   const y = sizeAxis(decisions);
@@ -95,13 +96,12 @@ export function plotCrossCheck(check: CrossCheck, options?: PlotOptions): string
     const { values, exactRank, floatRank, threshold } = decision;
     // Whole pixels let the marks of a large model coincide, which keeps the file small.
     const at = (size: number, shift = 0): Point => [Math.round(x(position) + shift), Math.round(y.place(size))];
-    // Dropping such a size only takes a slower route, so it does not bound the window.
-    const isHarmless = onlyRoutes({ ...decision, norm: 1 });
+    // Dropping such a size mostly just takes a slower route, which is no misjudgement.
+    const isHarmless = position !== firstDivergence && onlyRoutes({ ...decision, norm: 1 });
     marks.threshold.push(line(at(threshold, -half), at(threshold, half)));
     for (const [k, size] of values.entries()) {
       const mustStay = k < exactRank;
-      const faint: Record<string, number> = mustStay && isHarmless ? { opacity: 0.3 } : {};
-      marks[mustStay ? "kept" : "dropped"].push(circle(at(size), radius, faint));
+      marks[mustStay ? "kept" : "dropped"].push(circle(at(size), radius));
       if (mustStay !== k < floatRank && !(mustStay && isHarmless)) marks.misjudged.push(cross(at(size), radius + 2));
     }
   }
