@@ -7,7 +7,7 @@ import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 
 const { outputFiles } = await build({
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  entryPoints: { index: "src/index.ts", symbolic: "src/symbolic/index.ts", cli: "src/cli/main.ts" },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,
@@ -21,11 +21,14 @@ const { outputFiles } = await build({
   write: false,
 });
 
+// No chunk has side effects, so these imports only cost time, and make users' bundlers warn.
+const BARE_IMPORT = /^import "\.\/(?:chunks\/)?chunk-\w+\.js";\n/gm;
+
 const isEntry = ({ path }) => dirname(path) === resolve("dist");
 for (const { path, text } of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(temporary, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  writeFileSync(temporary, text.replace(BARE_IMPORT, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
   renameSync(temporary, path);
 }
 
