@@ -80,12 +80,13 @@ function decisionLines(check: CrossCheck, { fast }: CheckOptions): string[] {
   ];
 }
 
-function errorLines({ valueError, differences }: CrossCheck): string[] {
+function errorLines({ exact, valueError, differences }: CrossCheck): string[] {
   if (valueError === null) return ["not comparable, as the numbers of roots differ"];
   const excessive = differences
     .filter(({ what }) => what.startsWith("values"))
     .map((d) => `the ${d.what} are off by ${relative(Number(d.float))}; ${relative(Number(d.exact))} is allowed`);
-  return [`at most ${relative(valueError)}, relative to max(1, |root|)`, ...excessive];
+  const caveat = exact.arithmetic === "guided" ? ["(guided values are doubles too; --arithmetic exact is surer)"] : [];
+  return [`at most ${relative(valueError)}, relative to max(1, |root|)`, ...excessive, ...caveat];
 }
 
 /** The shortest decimal near the window's middle on a log scale. Sizes below ε are luck, so it starts there. */

@@ -42,6 +42,7 @@ function rootLines(
 function atInfinity(noun: string, multiplicities: readonly number[]): string {
   const count = counted(total(multiplicities), noun);
   if (total(multiplicities) < 2) return count;
+  if (multiplicities.length > 4) return `${count}, with multiplicities ${indexList(multiplicities)}`;
   return `${count} (${multiplicities.length > 1 ? "multiplicities" : "multiplicity"} ${indexList(multiplicities)})`;
 }
 

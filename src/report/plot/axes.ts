@@ -69,9 +69,11 @@ export function axisFor(values: readonly number[], span: Span): Axis {
   if (sizes.length === 0) return linearAxis(-1.1, 1.1, span);
   const [low, high] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), 0));
   // Among many values a few are small by chance, and they do not choose the scale.
-  const [small, large] = [sizes[Math.floor(sizes.length / 20)], sizes[sizes.length - 1]];
-  if (large > LINEAR_RANGE * small || Math.abs(Math.log10(large)) > 300) {
-    return signedLogAxis(low, high, Math.max(-323, Math.floor(Math.log10(small))), span);
+  const [small, middle, large] = [0.05, 0.5, 0.95].map((share) => sizes[Math.floor(share * sizes.length)]);
+  const largest = sizes[sizes.length - 1];
+  if (Math.max(large / small, (3 * largest) / middle) > LINEAR_RANGE || Math.abs(Math.log10(largest)) > 300) {
+    const least = Math.max(sizes[0], small / 1000, 1e-322);
+    return signedLogAxis(low, high, Math.floor(Math.log10(least)), span);
   }
   const margin = 0.1 * (high - low);
   return linearAxis(low - margin, high + margin, span);
