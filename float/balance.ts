@@ -23,7 +23,7 @@ function scaleRow(a: Dense, i: number, exponent: number): void {
 
 /** The exponent that takes `size` to `target`, or 0 when they are already close. */
 function correction(size: number, target: number, share = 1): number {
-  if (size === 0 || target === 0) return 0;
+  if (!(size > 0 && target > 0)) return 0;
   const exponent =
     share * (Math.log2(Math.min(target, Number.MAX_VALUE)) - Math.log2(Math.min(size, Number.MAX_VALUE)));
   return Math.abs(exponent) < 0.77 ? 0 : Math.round(exponent);

@@ -9,7 +9,8 @@ export function norm(a: Dense): number {
 /** A ← 2^exponent·A, without rounding. */
 export function scaleInPlace(a: Dense, exponent: number): void {
   if (a.down > a.across && a.rows > 1) a = a.transpose();
-  for (let left = exponent; left !== 0; ) {
+  // Past this every double has overflowed or vanished; NaN, from data that already has, scales nothing.
+  for (let left = Math.max(-3000, Math.min(3000, exponent)) | 0; left !== 0; ) {
     const step = Math.max(-1000, Math.min(1000, left));
     kernels.scale(a.complex, a.rows, a.columns, a.address, a.down, a.across, 2 ** step);
     left -= step;

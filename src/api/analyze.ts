@@ -42,7 +42,7 @@ export function analyze(...args: ModelArguments): Analysis {
         'The poles do not add up to the zeros and the Kronecker indices, so a rank decision is wrong; use "guided" arithmetic or another rtol.';
       provenance.warnings.push({ code: "wrong-structure", message });
     }
-    if (settings.arithmetic === "auto" && provenance.arithmetic !== "float")
+    if (settings.arithmetic === "auto" && !problem.rounded)
       provenance.warnings.push(...nearCancellation(problem, settings, findings));
     announce(settings, provenance);
     return analysis;

@@ -1,6 +1,8 @@
+import { checkLimit } from "../input/limits.js";
 import type { Model, PolynomialMatrix } from "../input/model.js";
 import { entriesProblem, toProblem } from "../input/normalize.js";
 import type { Problem } from "../input/problem.js";
+import { degreeBound } from "./load/facts.js";
 import { type Settings, settle } from "./options.js";
 import { guarded } from "./runs/run.js";
 import type { Options } from "./types.js";
@@ -24,6 +26,7 @@ export function call<R>(
 ): R {
   const settings = settle(options);
   const problem = problemOf();
+  checkLimit("order", degreeBound(problem), { entry: "the realization" });
   return guarded(() => work(problem, settings));
 }
 

@@ -139,6 +139,7 @@ export function crossCheck(...args: ModelArguments): CrossCheck {
     const replayed =
       exact.arithmetic === "guided" ? reference.decisions : runGuided(asWritten, exactSettings, replay).decisions;
     const differences = structuralDifferences(exact, float);
+    const sameStructure = differences.length === 0;
     let valueError: number | null = 0;
     for (const name of ["zeros", "poles"] as const) {
       const errors = count(exact[name]) === count(float[name]) ? valueErrors(exact[name], float[name]) : null;
@@ -150,13 +151,13 @@ export function crossCheck(...args: ModelArguments): CrossCheck {
       if (worst) differences.push({ what: `values of ${name}`, exact: worst.allowed, float: worst.error });
     }
     const decisions = compared(problem, floatSettings, replayed);
-    // A low rank in a decision that only routes is no divergence by itself.
-    const parts = decisions.findIndex(
+    // Too low a rank in a decision that only routes does no harm, unless it is all that explains a difference.
+    const harmful = decisions.findIndex(
       (d, k) => d.floatRank > d.exactRank || (d.floatRank < d.exactRank && !onlyRoutes(replayed[k])),
     );
-    const agree = differences.length === 0;
+    const parts = harmful >= 0 || sameStructure ? harmful : decisions.findIndex((d) => d.floatRank !== d.exactRank);
     return {
-      agree,
+      agree: differences.length === 0,
       exact,
       float,
       differences,

@@ -5,7 +5,8 @@ import { rootClasses } from "../pencil/elementary-divisors.js";
 import type { Regular } from "../pencil/kronecker.js";
 import { type Counts, type Reduction, type Request, reduceInPlace } from "../realization/structure.js";
 import type { Settings } from "./options.js";
-import { choose, exactFits, PATIENT_SECONDS, QUICK_SECONDS } from "./runs/choice.js";
+import { choose, exactFits, PATIENT_SECONDS, QUICK_SECONDS, unlessTooSlow } from "./runs/choice.js";
+import { exactDespiteDigits } from "./runs/exact-relations.js";
 import { exactStructure } from "./runs/exact-structure.js";
 import { type Job, runInexact } from "./runs/inexact.js";
 import { guide } from "./runs/modular.js";
@@ -13,7 +14,7 @@ import type { Run } from "./runs/run.js";
 import { extremes } from "./runs/tolerance.js";
 import type { KRInfo, Provenance, Root, Value, Warning } from "./types.js";
 import { exactRoots } from "./values/exact-roots.js";
-import { floatRoots } from "./values/float-roots.js";
+import { floatRoots, scaleOf } from "./values/float-roots.js";
 import { reproductionDoubts } from "./values/reproduction.js";
 
 export interface Query extends Request {
@@ -60,7 +61,8 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       const poles = floatRoots(run, "poles", wanted(result, "poles"), warnings, hints?.poles);
       const unproved = problem.rounded && !settings.tolerance && warnings.length === 0;
       if (unproved && result.realization && extremes(run.context.decisions.list).dropped > 0) {
-        warnings.push(...reproductionDoubts(run, result.realization, [...zeros, ...poles]));
+        const scale = [...result.zeros, ...result.poles].reduce((most, part) => Math.max(most, scaleOf(part)), 0);
+        warnings.push(...reproductionDoubts(run, result.realization, [...zeros, ...poles], scale));
       }
       return { counts: result.counts, zeros, poles };
     },
@@ -88,27 +90,38 @@ const OUT_OF_RANGE: Warning = {
   message: "A finite root is too large for a double and shows as infinite; the digits option gives its value.",
 };
 
+function findInexactly(arithmetic: "float" | "guided", problem: Problem, settings: Settings, query: Query): Findings {
+  const { answer, provenance, decisions } = runInexact(
+    arithmetic,
+    problem,
+    settings,
+    structureJob(problem, settings, query),
+  );
+  // Guided counts are exact whatever the doubles made of them.
+  if (arithmetic === "guided" && query.detail === "counts") provenance.warnings.length = 0;
+  return { ...answer, provenance, decisions };
+}
+
+function findInChosenArithmetic(problem: Problem, settings: Settings, query: Query): Findings {
+  const arithmetic = choose(problem, settings, () => exactFits(problem, QUICK_SECONDS));
+  const exact = (): Findings | null => unlessTooSlow(() => findExactly(problem, settings, query));
+  if (arithmetic === "exact") return exact() ?? findInexactly("guided", problem, settings, query);
+  const findings = findInexactly(arithmetic, problem, settings, query);
+  const { provenance, counts, decisions } = findings;
+  const rescue = (): Findings | null =>
+    settings.arithmetic === "auto" && exactFits(problem, PATIENT_SECONDS) ? exact() : null;
+  if (arithmetic === "guided") return (provenance.warnings.length > 0 && rescue()) || findings;
+  const doubt =
+    query.realization === "given" ? null : exactDespiteDigits(problem, settings, counts.finitePoles, decisions);
+  if (!doubt) return findings;
+  const chosen = rescue() ?? findings;
+  chosen.provenance.warnings.push(doubt);
+  return chosen;
+}
+
 export function find(problem: Problem, settings: Settings, query: Query): Findings {
   settings.progress("reduction", 0);
-  const arithmetic = choose(problem, settings, () => exactFits(problem, QUICK_SECONDS));
-  let findings: Findings;
-  if (arithmetic === "exact") findings = findExactly(problem, settings, query);
-  else {
-    const { answer, provenance, decisions } = runInexact(
-      arithmetic,
-      problem,
-      settings,
-      structureJob(problem, settings, query),
-    );
-    // Guided counts are exact whatever the doubles made of them.
-    if (arithmetic === "guided" && query.detail === "counts") provenance.warnings.length = 0;
-    const rescue =
-      settings.arithmetic === "auto" &&
-      arithmetic === "guided" &&
-      provenance.warnings.length > 0 &&
-      exactFits(problem, PATIENT_SECONDS);
-    findings = rescue ? findExactly(problem, settings, query) : { ...answer, provenance, decisions };
-  }
+  const findings = findInChosenArithmetic(problem, settings, query);
   const overflows = ({ re, im }: Root): boolean => !Number.isFinite(re) || !Number.isFinite(im);
   if (findings.zeros.some(overflows) || findings.poles.some(overflows)) findings.provenance.warnings.push(OUT_OF_RANGE);
   return findings;

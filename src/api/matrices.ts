@@ -7,6 +7,7 @@ import { toRows } from "../field/blocks.js";
 import type { Block } from "../field/field.js";
 import type { Problem } from "../input/problem.js";
 import type { Settings } from "./options.js";
+import { unlessTooSlow } from "./runs/choice.js";
 import { type FloatRun, type Job, runInexact } from "./runs/inexact.js";
 import { type ExactTask, exactlyOver, type Image, type Lifted, overRationals, toGaussians } from "./runs/lift.js";
 import type { Run } from "./runs/run.js";
@@ -82,10 +83,14 @@ export function computeMatrices<S>(
 ): Matrices<S> {
   const complex = problem.complex || settings.complex;
   settings.progress("reduction", 0);
-  if (arithmetic === "exact") {
-    const [shape, matrices] = exactMatrices(problem, settings, task, complex);
-    return { shape, matrices, provenance: { arithmetic, warnings: [] }, publish: ({ entries }) => entries };
-  }
+  const exact = arithmetic === "exact" && unlessTooSlow(() => exactMatrices(problem, settings, task, complex));
+  if (exact)
+    return {
+      shape: exact[0],
+      matrices: exact[1],
+      provenance: { arithmetic, warnings: [] },
+      publish: ({ entries }) => entries,
+    };
   const job: Job<ReturnType<MatrixTask<S>["compute"]>, [S, Plain[]]> = {
     reduce: task.compute,
     summary: ({ shape, blocks }) => [shape, blocks.map((a) => [a.rows, a.columns])],
@@ -99,7 +104,7 @@ export function computeMatrices<S>(
       return [shape, blocks.map((a) => fromDense(run.source.main(a), complex))];
     },
   };
-  const { answer, provenance } = runInexact(arithmetic, problem, settings, job);
+  const { answer, provenance } = runInexact(arithmetic === "float" ? "float" : "guided", problem, settings, job);
   const publish = ({ rows, columns, entries }: Plain): unknown =>
     complex ? entries : rows * columns === 0 ? new Matrix(rows, columns) : new Matrix(entries as number[][]);
   return { shape: answer[0], matrices: answer[1], provenance, publish };

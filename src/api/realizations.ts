@@ -1,11 +1,12 @@
 import type { Block } from "../field/field.js";
 import type { Problem } from "../input/problem.js";
 import { leadingMatrix, orderOf, systemBlocks } from "../pencil/pencil.js";
-import { type RealizationKind, realizeInPlace } from "../realization/realize.js";
+import type { Realization, RealizationKind } from "../realization/realize.js";
+import { reduceInPlace } from "../realization/structure.js";
 import { transferEntries } from "../realization/to-entries.js";
 import { unscaledMatrices } from "../realization/unscale.js";
 import { callOnModel, type ModelArguments } from "./call.js";
-import { sum } from "./findings.js";
+import { atInfinity, sum } from "./findings.js";
 import { computeMatrices, type MatrixOf, type MatrixTask, type ScalarOf } from "./matrices.js";
 import type { Settings } from "./options.js";
 import { callOnSystem, type SystemArguments } from "./pencils.js";
@@ -64,9 +65,15 @@ function realizationOf(
   const names = kind === "pencil" ? "ABCDEFGH" : "ABCDE";
   const compute: MatrixTask<number>["compute"] = ({ context, model }) => {
     const { field } = context;
-    const realization = realizeInPlace(context, model(), kind);
+    const { counts, ...reduction } = reduceInPlace(context, model(), {
+      realization: kind,
+      zeros: false,
+      poles: keepGiven,
+    });
+    const realization = reduction.realization as Realization;
     const { order } = realization;
-    const given = keepGiven ? model() : null;
+    const nothingCancels = counts.dynamicStates === counts.finitePoles + sum(atInfinity(counts.poleDivisors));
+    const given = keepGiven && nothingCancels ? model() : null;
     if (given?.kind === "system" && orderOf(given.pencil) <= order) {
       const { A, B, C, D } = systemBlocks(given.pencil);
       return { shape: A.rows, blocks: [A, B, C, D, leadingMatrix(field, given.pencil)] };

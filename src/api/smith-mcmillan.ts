@@ -1,12 +1,12 @@
 import type Fraction from "fraction.js";
 import { fraction } from "../../exact/rational.js";
-import { splitFactors } from "../../exact/roots/factors.js";
+import { split } from "../../exact/roots/split.js";
 import { EVERYTHING } from "./analyze.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 import { type ExactOf, exactScalar } from "./matrices.js";
 import { optionError } from "./options.js";
 import { type ExactFactor, exactStructure } from "./runs/exact-structure.js";
-import type { IntegerVector } from "./runs/heights.js";
+import { clearDenominators, type IntegerVector } from "./runs/heights.js";
 import { toGaussians } from "./runs/lift.js";
 import type { Options } from "./types.js";
 
@@ -56,15 +56,15 @@ function times(a: IntegerVector, b: IntegerVector): IntegerVector {
 
 /** Splits off the rational roots. Linear factors come first, by ascending root. */
 function pieces(factors: readonly ExactFactor[]): Piece[] {
-  const split = factors.flatMap(({ polynomial, multiplicity, orders = [] }) => {
-    const real = !polynomial.im?.some((x) => x !== 0n);
-    const parts = real
-      ? splitFactors(polynomial.re).map((re) => ({ re, im: null, denominator: re[re.length - 1] }))
-      : [polynomial];
-    return parts.map((part) => ({ polynomial: part, multiplicity, orders }));
-  });
+  const all = factors.flatMap(({ polynomial, multiplicity, orders = [] }) =>
+    split(toGaussians(polynomial), false).map((part) => ({
+      polynomial: clearDenominators(part, true),
+      multiplicity,
+      orders,
+    })),
+  );
   const constant = ({ polynomial }: Piece): Fraction => fraction(polynomial.re[0], polynomial.denominator);
-  return split.sort((a, b) => a.polynomial.re.length - b.polynomial.re.length || constant(b).compare(constant(a)));
+  return all.sort((a, b) => a.polynomial.re.length - b.polynomial.re.length || constant(b).compare(constant(a)));
 }
 
 /**
@@ -81,7 +81,7 @@ export function smithMcMillan<const O extends Options = Options>(
         "the Smith–McMillan form exists only in exact arithmetic",
       );
     }
-    const { counts, ...found } = exactStructure(problem, settings, EVERYTHING, true);
+    const { counts, ...found } = exactStructure(problem, { ...settings, arithmetic: "exact" }, EVERYTHING, true);
     const [zeros, poles] = [pieces(found.zeros), pieces(found.poles)];
     const publish = (p: IntegerVector): ExactOf<O>[] =>
       toGaussians(p).map((x) => exactScalar(x, problem.complex || settings.complex) as ExactOf<O>);

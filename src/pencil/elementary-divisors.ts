@@ -34,17 +34,13 @@ function evaluateAt<T>(field: Field<T>, p: Polynomial<T>, A: Block): Block {
 }
 
 /**
- * Polynomial k has each root of the square-free `radical` once for every Jordan block of size above k.
+ * Layer k has each root of the square-free `radical` once for every Jordan block of size above k.
  * Compressing F = radical(A) peels one layer off all those blocks at once, as the staircase does at one point.
+ * It stops once every root is down to one block, which then takes the rest of the multiplicity.
  */
-function weyrPolynomials<T>(
-  context: Context<T>,
-  matrix: Block,
-  radical: Polynomial<T>,
-  total: number,
-): Polynomial<T>[] {
+function weyrLayers<T>(context: Context<T>, matrix: Block, radical: Polynomial<T>, total: number): Power<T>[][] {
   const { field } = context;
-  const layers: Polynomial<T>[] = [];
+  const layers: Power<T>[][] = [];
   let [A, F] = [matrix, evaluateAt(field, radical, matrix)];
   while (A.rows > matrix.rows - total) {
     const { rank, transform } = compress(context, F, "repeated root", layers.length, 0);
@@ -52,7 +48,9 @@ function weyrPolynomials<T>(
       transform.apply(X);
       transform.applyInverse(X);
     }
-    layers.push(determinantInPlace(field, A.block(rank, A.rows, rank, A.rows)));
+    const layer = squareFreeParts(context, determinantInPlace(field, A.block(rank, A.rows, rank, A.rows)));
+    layers.push(layer);
+    if (layer.every((part) => part.multiplicity === 1)) break;
     [A, F] = [A.block(0, rank, 0, rank), F.block(0, rank, 0, rank)];
   }
   return layers;
@@ -73,11 +71,12 @@ function splitByLayers<T>(context: Context<T>, power: Power<T>, layers: readonly
       return [...pieces, { factor: rest, counts }].filter((piece) => piece.factor.length > 1);
     });
   }
-  return classes.map(({ factor, counts }) => ({
-    factor,
-    multiplicity: power.multiplicity,
-    orders: Array.from({ length: counts[0] }, (_, k) => counts.filter((count) => count > k).length).reverse(),
-  }));
+  const { multiplicity } = power;
+  return classes.map(({ factor, counts }) => {
+    const orders = Array.from({ length: counts[0] }, (_, k) => counts.filter((count) => count > k).length);
+    orders[0] += multiplicity - counts.reduce((a, b) => a + b, 0);
+    return { factor, multiplicity, orders: orders.reverse() };
+  });
 }
 
 export function rootClasses<T>(context: Context<T>, regular: Regular, withOrders: boolean): RootClass<T>[] {
@@ -93,6 +92,6 @@ export function rootClasses<T>(context: Context<T>, regular: Regular, withOrders
     repeated.map((part) => part.factor),
   );
   const total = repeated.reduce((sum, part) => sum + part.multiplicity * (part.factor.length - 1), 0);
-  const layers = weyrPolynomials(context, A, radical, total).map((layer) => squareFreeParts(context, layer));
+  const layers = weyrLayers(context, A, radical, total);
   return [...simple, ...repeated.flatMap((part) => splitByLayers(context, part, layers))];
 }

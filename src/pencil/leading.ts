@@ -29,11 +29,13 @@ function divideInPlace<T>(field: Field<T>, pencil: Pencil, factorization: Factor
  */
 export function compressLeadingInPlace<T>(context: Context<T>, pencil: Pencil, divide: boolean): Pencil {
   const { field, phase } = context;
-  const { M, E, identity: first } = pencil;
+  const { M, invertible: known = 0 } = pencil;
+  const first = pencil.identity + known;
+  const E = pencil.E.block(known, pencil.E.rows, known, pencil.E.columns);
   const { rows, columns } = E;
-  if (rows === 0 || columns === 0) return { ...pencil, E: E.block(0, 0, 0, 0) };
   const norm = Math.max(field.norm(E), pencil.noiseScale);
-  const direct = divide && first === 0 && rows === columns ? factorIfSafe(field, pencil) : null;
+  const square = first === 0 && rows === columns;
+  const direct = divide && square && rows > 0 ? factorIfSafe(field, pencil) : null;
   if (direct) {
     const question = { phase, step: "leading coefficient", index: 0, rows, columns, norm } as const;
     if (context.decisions.decide(question, direct.evidence(), true) === rows)
@@ -48,8 +50,8 @@ export function compressLeadingInPlace<T>(context: Context<T>, pencil: Pencil, d
     right.apply(kept);
     right.apply(columnsOf(M, first, first + columns).transpose());
   }
-  const compressed = { ...pencil, E: E.block(0, rank, 0, rank) };
-  const tried = first === 0 && rank === rows && rank === columns;
-  const factorization = divide && rank > 0 && !tried ? factorIfSafe(field, compressed) : null;
+  const compressed = { ...pencil, E: pencil.E.block(0, known + rank, 0, known + rank) };
+  const untried = divide && known + rank > 0 && !(square && rank === rows);
+  const factorization = untried ? factorIfSafe(field, compressed) : null;
   return factorization ? divideInPlace(field, compressed, factorization) : compressed;
 }

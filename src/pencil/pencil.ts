@@ -10,6 +10,11 @@ export interface Pencil {
   /** The order of I. */
   readonly identity: number;
   readonly E: Block;
+  /**
+   * The order of a leading diagonal block of E that earlier decisions found invertible. Another field may have
+   * made that block the identity, so its rank must not be asked for again.
+   */
+  readonly invertible?: number;
   readonly frequency: number;
   /** The norm of the data that M and E were computed from, if any: they may be nothing but its rounding errors. */
   readonly noiseScale: number;

@@ -1,4 +1,14 @@
-import { clone, columnsOf, fromEntries, identity, product, rowsOf, scaleRows, toRows } from "../field/blocks.js";
+import {
+  clone,
+  columnsOf,
+  exponentOf,
+  fromEntries,
+  identity,
+  product,
+  rowsOf,
+  scaleRows,
+  toRows,
+} from "../field/blocks.js";
 import { type Context, during } from "../field/decisions.js";
 import { reducedEchelon } from "../field/echelon.js";
 import type { Block } from "../field/field.js";
@@ -72,6 +82,11 @@ export function balancedMinimalInPlace<T>(context: Context<T>, system: Pencil, k
     const [before, after] = [orderOf(system), orderOf(minimal)];
     scaleRows(field, rowsOf(minimal.M, after), scaling.rows.slice(before), -1);
     scaleRows(field, columnsOf(minimal.M, after).transpose(), scaling.columns.slice(before), -1);
+    // That may leave B tiny and C huge. Scaling all states alike evens them out.
+    const { B, C } = systemBlocks(minimal);
+    const shift = (exponentOf(field.norm(C)) - exponentOf(field.norm(B))) >> 1;
+    field.scale(B, shift);
+    field.scale(C, -shift);
   }
   return minimal;
 }

@@ -99,7 +99,14 @@ export function systemPencil<T>(field: Field<T>, { decomposition, polynomial, fi
     if (!standard) place(field, leadingMatrix(field, system), E, first, first);
     first += A.rows;
   }
-  return { M, identity: finite - written, E, frequency: decomposition.scaling?.frequency ?? 0, noiseScale };
+  return {
+    M,
+    identity: finite - written,
+    E,
+    invertible: written,
+    frequency: decomposition.scaling?.frequency ?? 0,
+    noiseScale,
+  };
 }
 
 /**
@@ -116,6 +123,5 @@ export function infinitePolePencil<T>(field: Field<T>, { kind, polynomial, decom
     placeIdentity(field, p, M, order, order + m);
     placeIdentity(field, m, M, order + p, order);
   }
-  // A nilpotent N that was computed may hold rows of pure noise, but beside I balancing cannot raise them.
-  return generalPencil(M, clone(field, N), decomposition.noiseScale > 0 ? decomposition.chain.noiseScale : 0);
+  return generalPencil(M, clone(field, N), decomposition.chain.noiseScale);
 }

@@ -53,12 +53,6 @@ export function decisionName({ phase, step, index }: ComparedDecision): string {
   return `${phase}, ${step} ${index + 1}`;
 }
 
-/** Where the answers differ, even a decision that is mostly harmless is the one to show. */
-export function divergenceOf({ agree, decisions, firstDivergence }: CrossCheck): number | null {
-  const first = agree ? -1 : decisions.findIndex(({ exactRank, floatRank }) => exactRank !== floatRank);
-  return firstDivergence ?? (first < 0 ? null : first);
-}
-
 /** The sizes around the two ranks. */
 function disputedSizes({ values, exactRank, floatRank }: ComparedDecision): string {
   const isNear = (k: number): boolean => [exactRank, floatRank].some((r) => k >= r - NEIGHBOURS && k < r + NEIGHBOURS);
@@ -68,7 +62,7 @@ function disputedSizes({ values, exactRank, floatRank }: ComparedDecision): stri
 }
 
 function decisionLines(check: CrossCheck, { fast }: CheckOptions): string[] {
-  const [{ decisions }, firstDivergence] = [check, divergenceOf(check)];
+  const { decisions, firstDivergence } = check;
   if (firstDivergence === null) return [`${decisions.length} made, none differs`];
   const decision = decisions[firstDivergence];
   const { rows, columns, exactRank, floatRank, threshold } = decision;

@@ -1,4 +1,6 @@
 // mcmillan/symbolic: exact results as nerdamer values. No other entry point loads nerdamer.
+
+import { split } from "../../exact/roots/split.js";
 import * as spaces from "../api/null-space.js";
 import { optionError } from "../api/options.js";
 import * as realizations from "../api/realizations.js";
@@ -9,7 +11,6 @@ import type { Model } from "../input/model.js";
 import { type SymbolicModel, translate } from "./model.js";
 import { type Expression, isVariableName, toExpression, toMatrix } from "./nerdamer.js";
 import { radicals } from "./radicals.js";
-import { split } from "./split.js";
 import { constant, type Exact, integer, polynomial, power, product, type Term, widen } from "./term.js";
 
 export { fromNerdamer, type SymbolicMatrix, type SymbolicModel } from "./model.js";
@@ -142,7 +143,7 @@ export function closedFormRoots(
   const { zeroFactors, poleFactors } = forms.smithMcMillan(model, exact);
   const solve = (factors: readonly forms.Factor<Exact>[]): ClosedFormRoots => {
     const pieces = factors.flatMap((factor) =>
-      split(factor.polynomial.map(widen)).map((piece) => ({ piece, multiplicity: factor.power })),
+      split(factor.polynomial.map(widen), true).map((piece) => ({ piece, multiplicity: factor.power })),
     );
     return {
       roots: pieces

@@ -2,7 +2,7 @@
 import { type Gaussian, gaussian, gaussians } from "../../exact/gaussian.js";
 import { bitLength, gcd, lcm } from "../../exact/integer.js";
 import { fraction } from "../../exact/rational.js";
-import type { Monic } from "./split.js";
+import type { Monic } from "../../exact/roots/split.js";
 import { constant, product, rational, sum, type Term } from "./term.js";
 
 const { zero, sub, mul, div, fromInteger } = gaussians;

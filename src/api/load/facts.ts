@@ -83,25 +83,42 @@ export const distinctDenominators: (problem: EntriesProblem) => readonly number[
   },
 );
 
-/** The entries of a row that have different denominators. */
-export function distinctInRow(problem: EntriesProblem, i: number): number[] {
-  return [...new Set(distinctDenominators(problem).slice(i * problem.columns, (i + 1) * problem.columns))];
+/** A row or a column of R: the positions of its entries, and of those among them whose denominators differ. */
+export interface Line {
+  readonly entries: readonly number[];
+  readonly distinct: readonly number[];
+  /** The degree of its numerators over the product of those denominators. */
+  readonly degree: number;
 }
 
-/** A bound on the degree of the numerator of any minor of R, when all share the denominator that the rows give. */
-export const degreeBound: (problem: Problem) => number = once((problem: Problem) => {
-  if (problem.kind === "system") return problem.A.rows;
-  if (problem.kind === "pencil") return Math.min(problem.rows, problem.columns);
+function totalDegree(lines: readonly Line[]): number {
+  return lines.reduce((sum, line) => sum + line.degree, 0);
+}
+
+/** R's rows or its columns, whichever give the lower degree. The product of their denominators is called q. */
+export const linesOf: (problem: EntriesProblem) => readonly Line[] = once((problem: EntriesProblem) => {
   const { numerators, denominators, rows, columns } = problem;
-  let degree = 0;
-  for (let i = 0; i < rows; i++) {
-    let excess = 0;
-    for (let k = i * columns; k < (i + 1) * columns; k++)
-      excess = Math.max(excess, numerators[k].length - denominators[k].length);
-    degree += distinctInRow(problem, i).reduce((sum, k) => sum + denominators[k].length - 1, excess);
-  }
-  return degree;
+  const first = distinctDenominators(problem);
+  const lines = (count: number, length: number, lineStep: number, entryStep: number): Line[] => {
+    const result: Line[] = [];
+    for (let line = 0; line < count; line++) {
+      const entries: number[] = [];
+      for (let k = 0; k < length; k++) entries.push(line * lineStep + k * entryStep);
+      const distinct = [...new Set(entries.map((k) => first[k]))];
+      const excess = entries.reduce((most, k) => Math.max(most, numerators[k].length - denominators[k].length), 0);
+      result.push({ entries, distinct, degree: distinct.reduce((sum, k) => sum + denominators[k].length - 1, excess) });
+    }
+    return result;
+  };
+  const [byRows, byColumns] = [lines(rows, columns, columns, 1), lines(columns, rows, 1, columns)];
+  return totalDegree(byRows) <= totalDegree(byColumns) ? byRows : byColumns;
 });
+
+/** A bound on the degree of q and of the numerator over q of any minor of R. For a system, q is det(λE − A). */
+export function degreeBound(problem: Problem): number {
+  if (problem.kind === "entries") return totalDegree(linesOf(problem));
+  return problem.kind === "system" ? problem.A.rows : Math.min(problem.rows, problem.columns);
+}
 
 /** About the order of the largest pencil that will be reduced. */
 export function sizeOf(problem: Problem): number {

@@ -1,7 +1,7 @@
 import type { Block, Field, Scaling } from "../../field/field.js";
 import type { Coefficient, ConstantData, EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
 import { generalPencil, standardPencil } from "../../pencil/pencil.js";
-import type { Polynomial } from "../../polynomial/arithmetic.js";
+import { type Polynomial, trim } from "../../polynomial/arithmetic.js";
 import type { FieldModel } from "../../realization/model.js";
 import { distinctDenominators } from "./facts.js";
 
@@ -41,7 +41,7 @@ function loadEntries<T>(source: Source<T>, problem: EntriesProblem): FieldModel<
     const exponent = gain + (scaling?.entries[k] ?? 0);
     for (let power = 0; power < p.length; power++) result.push(source.scalar(p[power], exponent + power * frequency));
     if (p.length > 0 && source.field.isZero(result[p.length - 1])) source.lostLead(k, denominator);
-    return result;
+    return trim(source.field, result);
   };
   const denominators: Polynomial<T>[] = [];
   distinctDenominators(problem).forEach((first, k) => {

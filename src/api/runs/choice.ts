@@ -1,4 +1,5 @@
 // The choice of arithmetic. The constants are fitted to timings of `analyze` on one core (docs/performance.md).
+import type { Decision } from "../../field/decisions.js";
 import type { Problem } from "../../input/problem.js";
 import { sizeOf } from "../load/facts.js";
 import type { Settings } from "../options.js";
@@ -23,6 +24,28 @@ export function exactFits(problem: Problem, seconds: number, growth = 1): boolea
   if (((2 * growth * size) / BITS_PER_PRIME) * each > seconds) return false;
   const primes = (2 * growth * minorHeight(problem)) / BITS_PER_PRIME;
   return primes * each + 1e-8 * size * primes ** 2 <= seconds;
+}
+
+/** The same from the decisions of one prime's run, and the bits that the proof has turned out to need. */
+export function secondsFor(problem: Problem, decisions: readonly Decision[], bits: number): number {
+  const extra = decisions.reduce(
+    (sum, { rows, columns }) => sum + 5e-6 + 2e-10 * rows * columns * Math.min(rows, columns),
+    0,
+  );
+  return (bits / BITS_PER_PRIME) * (secondsPerPrime(sizeOf(problem)) + extra) * (problem.complex ? 2 : 1);
+}
+
+/** An exact run that `"auto"` chose has turned out dearer than its estimate. */
+export class TooSlow extends Error {}
+
+/** Null if `"auto"` is to fall back on `"guided"`. */
+export function unlessTooSlow<R>(work: () => R): R | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TooSlow) return null;
+    throw error;
+  }
 }
 
 export function choose(problem: Problem, settings: Settings, exactIsQuick: () => boolean): Arithmetic {

@@ -12,6 +12,8 @@ const MARGIN = 10;
 /** A replayed decision that drops more than this, or keeps less than the next, has changed the model. */
 const REPLAY_DROPS = 1e-8;
 const REPLAY_KEEPS = 1e-15;
+/** So has a replay that drops more than this share of a size that it keeps. */
+const REPLAY_GAP = 1e-4;
 /** Below this a drift is worth asking for. */
 const SMALL = 1e-3;
 
@@ -32,7 +34,8 @@ function doubtAbout(decision: Decision, threshold: number | null, floor: number)
     return `kept a size of ${brief(kept)} that may be rounding error`;
   }
   if (threshold === null) {
-    const steady = dropped > MARGIN * floor && (drift(rank) ?? 1) < NOISY_DRIFT * (dropped > 1e-12 ? MARGIN : 1);
+    const steady =
+      dropped > 2 * MARGIN * floor && (drift(rank) ?? 1) < NOISY_DRIFT * (dropped > 1e-11 ? MARGIN : 1 / MARGIN);
     return steady || dropped > REPLAY_DROPS ? `dropped a size of ${brief(dropped)} that may be real` : null;
   }
   if (rank > 0 && kept < MARGIN * threshold)
@@ -62,17 +65,12 @@ export function closeCalls(problem: Problem, settings: Settings, decisions: read
 }
 
 export function replayDoubts(decisions: readonly Decision[]): Warning[] {
-  for (const decision of decisions) {
-    if (onlyRoutes(decision)) continue;
-    const { dropped, kept } = extremes([decision]);
-    const what =
-      dropped > REPLAY_DROPS
-        ? `drop a size of ${brief(dropped)}`
-        : kept < REPLAY_KEEPS
-          ? `keep a size of ${brief(kept)}`
-          : null;
-    if (!what) continue;
-    const message = `The structure is exact, but doubles had to ${what} (${place(decision)}), so the values are doubtful; use "exact" arithmetic.`;
+  for (const phase of new Set(decisions.map((decision) => decision.phase))) {
+    const { dropped, kept } = extremes(
+      decisions.filter((decision) => decision.phase === phase && !onlyRoutes(decision)),
+    );
+    if (dropped <= Math.min(REPLAY_DROPS, REPLAY_GAP * kept) && kept >= REPLAY_KEEPS) continue;
+    const message = `The structure is exact, but for it doubles had to drop a size of ${brief(dropped)} and keep one of ${brief(kept)} (${phase}), so the values are doubtful; use "exact" arithmetic.`;
     return [{ code: "doubtful-replay", message }];
   }
   return [];

@@ -9,7 +9,7 @@ import { divide, monic, type Polynomial, productOf } from "../../polynomial/arit
 import { type Power, squareFreeParts } from "../../polynomial/square-free.js";
 import type { FieldModel } from "../../realization/model.js";
 import { type Counts, type Request, reduceInPlace } from "../../realization/structure.js";
-import { degreeBound, distinctInRow } from "../load/facts.js";
+import { degreeBound, linesOf } from "../load/facts.js";
 import type { Settings } from "../options.js";
 import { heightOf, type IntegerVector, minorHeight, poleHeight } from "./heights.js";
 import { type ExactTask, exactlyOver, type Lifted } from "./lift.js";
@@ -43,12 +43,11 @@ function expand<T>(run: Run<T>, powers: readonly Power<T>[]): Polynomial<T> {
   );
 }
 
-/** q made monic: the product of each row's denominators, or det(λE − A). */
+/** q made monic: the product of each line's denominators, or det(λE − A). */
 function commonDenominator<T>({ context }: Run<T>, problem: Problem, model: FieldModel<T>): Polynomial<T> {
   const { field } = context;
   if (model.kind === "entries") {
-    const used =
-      problem.kind === "entries" ? Array.from({ length: model.rows }, (_, i) => distinctInRow(problem, i)) : [];
+    const used = problem.kind === "entries" ? linesOf(problem).map((line) => line.distinct) : [];
     return monic(
       field,
       productOf(

@@ -3,7 +3,7 @@ import type { Gaussian } from "../../../exact/gaussian.js";
 import { abs, lcm, log2 } from "../../../exact/integer.js";
 import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
 import { toGaussian } from "../load/exact-sources.js";
-import { distinctInRow, once } from "../load/facts.js";
+import { type Line, linesOf, once } from "../load/facts.js";
 
 /** Gaussian rationals over one denominator. `im` is null when all are real. */
 export interface IntegerVector {
@@ -38,23 +38,19 @@ function sumOver(count: number, term: (k: number) => number): number {
   return sum;
 }
 
-/** Row i times its denominators and its numbers' denominators is a row of integer polynomials of at most this height. */
-function entriesRowHeight(problem: EntriesProblem, i: number): number {
-  const { numerators, denominators, columns } = problem;
-  const cleared = distinctInRow(problem, i).map((k) => clearDenominators(denominators[k].map(toGaussian), true));
+/** A line times its denominators and its numbers' denominators holds integer polynomials of at most this height. */
+function lineHeight({ numerators, denominators }: EntriesProblem, { entries, distinct }: Line): number {
+  const cleared = distinct.map((k) => clearDenominators(denominators[k].map(toGaussian), true));
   const scale = cleared.reduce((most, { denominator }) => Math.max(most, log2(denominator)), 0);
-  return cleared.reduce(
-    (sum, p) => sum + heightOf(p),
-    scale + height(numerators.slice(i * columns, (i + 1) * columns).flat()),
-  );
+  return cleared.reduce((sum, p) => sum + heightOf(p), scale + height(entries.flatMap((k) => numerators[k])) + 1);
 }
 
 /**
- * H such that, up to constant factors on R's rows, every minor of R is Δ/q for one q and integer polynomials
+ * H such that, up to constant factors on R's rows or columns, every minor of R is Δ/q for one q and integer polynomials
  * Δ and q whose coefficients add up to at most 2^H in size. A determinant is at most the product of its rows.
  */
 export const minorHeight: (problem: Problem) => number = once((problem: Problem) => {
-  if (problem.kind === "entries") return sumOver(problem.rows, (i) => entriesRowHeight(problem, i));
+  if (problem.kind === "entries") return linesOf(problem).reduce((sum, line) => sum + lineHeight(problem, line), 0);
   if (problem.kind === "pencil")
     return sumOver(problem.rows, (i) => height([...rowOf(problem.M, i), ...rowOf(problem.N, i)]));
   const { A, B, C, D, E } = problem;

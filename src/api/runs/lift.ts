@@ -10,6 +10,7 @@ import { SingularSystem } from "../../realization/model.js";
 import { rationalSource } from "../load/exact-sources.js";
 import { sizeOf } from "../load/facts.js";
 import type { Settings } from "../options.js";
+import { PATIENT_SECONDS, secondsFor, TooSlow } from "./choice.js";
 import { clearDenominators, type IntegerVector, minorHeight } from "./heights.js";
 import { type Attempt, attempt, compareRanks, outOfPrimes, primesFor, unwrap } from "./modular.js";
 import { type Run, start } from "./run.js";
@@ -96,7 +97,7 @@ export function overPrimes<S>(
   let best: Attempt<Image<S, number[]>> | null = null;
   let remainders = new Remainders();
   let goal = height + 1;
-  let share = 0;
+  let [share, estimated] = [0, 0];
   for (const prime of supply) {
     if (goal > PRIME_SUPPLY * Math.log2(SMALLEST_PRIME)) break;
     share = Math.max(share, remainders.bits / Math.max(1.1 * goal, 2 * height));
@@ -107,6 +108,10 @@ export function overPrimes<S>(
     if (order < 0) continue;
     if (order > 0) [best, remainders, goal] = [current, new Remainders(), height + 1];
     remainders.add(prime, current.outcome?.value.vectors.flat() ?? []);
+    if (settings.arithmetic === "auto" && goal !== estimated) {
+      estimated = goal;
+      if (secondsFor(problem, current.decisions, goal) > PATIENT_SECONDS) throw new TooSlow();
+    }
     if (remainders.bits < goal) continue;
     // det(λE − A) is zero modulo more than its coefficients can be.
     if (!current.outcome) throw new SingularSystem();

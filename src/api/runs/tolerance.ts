@@ -11,6 +11,8 @@ import type { ToleranceReport } from "../types.js";
 // All relative to the norm. A change to any of them shows in the tolerance baseline of the tests.
 /** Rounded data is taken to carry errors up to here, which the shadow cannot tell from small coefficients. */
 const DATA_NOISE = 1e-13;
+/** Noise of a few last bits takes so few values that the shadow often meets the same one. */
+const LAST_BITS = 16 * Number.EPSILON;
 /** Below this, a run without a shadow does not trust itself. */
 export const DOUBTFUL = 1e-7;
 /** Above this, a size is kept however it drifts. */
@@ -31,7 +33,7 @@ export function relativeSizes({ evidence, norm }: Decision): number[] {
 }
 
 function settling(problem: Problem): Rule {
-  const floor = Math.max(floorOf(problem), problem.rounded ? DATA_NOISE : 0);
+  const floor = Math.max(floorOf(problem), problem.rounded ? DATA_NOISE : LAST_BITS);
   return (question, evidence) => {
     const { values, drift } = evidence as Sizes;
     const { norm } = question;

@@ -41,69 +41,93 @@ function isSplitRoot(values: readonly Complex[], scale: number): boolean {
   return unit === 0 || modulus(mean(squares)) <= SPLIT;
 }
 
-/** Sets of values that lie within each other's movement. */
-function clusters(values: readonly Complex[], moves: readonly number[]): number[][] {
-  const free = new Set(values.keys());
+/** The connected sets of 0, …, n − 1. */
+function components(n: number, linked: (i: number, k: number) => boolean): number[][] {
+  const free = new Set(Array.from({ length: n }, (_, k) => k));
   const found: number[][] = [];
   for (const seed of free) {
     const members = [seed];
     free.delete(seed);
-    for (const i of members) {
-      const reach = 4 * moves[i] + 16 * Number.EPSILON * modulus(values[i]);
-      for (const k of free)
-        if (distance(values[i], values[k]) <= reach + 4 * moves[k] && free.delete(k)) members.push(k);
-    }
+    for (const i of members) for (const k of free) if (linked(i, k) && free.delete(k)) members.push(k);
     found.push(members);
   }
   return found;
 }
 
-function estimates(values: readonly Complex[], shadow: readonly Complex[], scale: number, merge: boolean): Estimate[] {
+/** How far each value moves in the shadow. Conjugates get the same figure, so that they cluster alike. */
+function movements(values: readonly Complex[], shadow: readonly Complex[]): number[] {
   const moves = values.map((z) => distance(z, shadow[nearest(z, shadow)]));
   for (const z of shadow) {
     const k = nearest(z, values);
-    const twin = nearest({ re: values[k].re, im: -values[k].im }, values);
     moves[k] = Math.max(moves[k], distance(z, values[k]));
-    if (values[twin].im === -values[k].im && values[twin].re === values[k].re)
-      moves[twin] = Math.max(moves[twin], moves[k]);
   }
-  const relative = (move: number, z: Complex): number =>
-    move === 0 ? 0 : move / Math.max(modulus(z), 0.01 * Math.min(scale, 1));
-  return clusters(values, moves).flatMap((members) => {
-    const group = members.map((k) => values[k]);
-    if (members.length === 1 || !merge || !isSplitRoot(group, scale)) {
-      return members.map((k) => ({ ...values[k], multiplicity: 1, drift: relative(moves[k], values[k]) }));
-    }
-    const centre = mean(group);
-    const moved = mean(shadow.toSorted((a, b) => distance(a, centre) - distance(b, centre)).slice(0, members.length));
-    return [{ ...centre, multiplicity: members.length, drift: relative(distance(centre, moved), centre) }];
+  return values.map((z, k) => {
+    const twin = values.findIndex(({ re, im }) => re === z.re && im === -z.im);
+    return Math.max(moves[k], moves[twin] ?? 0);
   });
 }
 
-function multiplicities(roots: readonly Root[]): string {
-  return roots
-    .map((root) => root.multiplicity)
-    .sort((a, b) => a - b)
-    .join();
+/**
+ * Values within each other's movement, if they look like one split root. With the `known` multiplicities,
+ * ascending, the reach grows until the clusters have them; null if they never do.
+ */
+function clusters(
+  values: readonly Complex[],
+  moves: readonly number[],
+  scale: number,
+  known?: readonly number[],
+): number[][] | null {
+  if (known?.length === values.length) return values.map((_, k) => [k]);
+  for (const floor of known ? [0, 1e-12, 1e-9, 1e-7, 1e-5, 1e-3, 1e-2, 1e-1] : [0]) {
+    const reach = values.map((z, k) => 4 * moves[k] + 8 * Number.EPSILON * modulus(z) + floor * scale);
+    const found = components(values.length, (i, k) => distance(values[i], values[k]) <= reach[i] + reach[k]).flatMap(
+      (members) =>
+        members.length === 1 ||
+        isSplitRoot(
+          members.map((k) => values[k]),
+          scale,
+        )
+          ? [members]
+          : members.map((k) => [k]),
+    );
+    if (!known || String(found.map(({ length }) => length).sort((a, b) => a - b)) === String(known)) return found;
+  }
+  return null;
 }
 
-/** `known` lists the exact multiplicities, ascending. Clusters that contradict them are left apart. */
-function rootsOf(
-  { source, context }: FloatRun,
-  name: string,
-  regular: Regular,
-  known: readonly number[] | undefined,
+function estimates(
+  values: readonly Complex[],
+  shadow: readonly Complex[],
+  scale: number,
+  known?: readonly number[],
 ): Estimate[] {
+  const moves = movements(values, shadow);
+  const relative = (move: number, z: Complex): number =>
+    move === 0 ? 0 : move / Math.max(modulus(z), 0.01 * Math.min(scale, 1));
+  const found = clusters(values, moves, scale, known);
+  if (!found) return values.map((z) => ({ ...z, multiplicity: 1, drift: Infinity }));
+  return found.map((members) => {
+    if (members.length === 1)
+      return { ...values[members[0]], multiplicity: 1, drift: relative(moves[members[0]], values[members[0]]) };
+    const centre = mean(members.map((k) => values[k]));
+    const moved = mean(shadow.toSorted((a, b) => distance(a, centre) - distance(b, centre)).slice(0, members.length));
+    return { ...centre, multiplicity: members.length, drift: relative(distance(centre, moved), centre) };
+  });
+}
+
+/** The size below which an eigenvalue of this part is as good as 0, in the model's own units. */
+export function scaleOf({ scale, frequency }: Regular): number {
+  return timesPowerOfTwo(scale, frequency);
+}
+
+function rootsOf({ source, context }: FloatRun, name: string, regular: Regular, known?: readonly number[]): Estimate[] {
   const { A, E, frequency } = regular;
   const twin = source.shadow(A);
   const progress = (from: number) => (share: number) =>
     context.progress(`values of the ${name}`, twin ? (from + share) / 2 : share);
   const values = eigenvalues(source.main(A), E && source.main(E), frequency, progress(0));
   if (!twin) return values.map(({ re, im }) => ({ re, im, multiplicity: 1, drift: 0 }));
-  const shadow = eigenvalues(twin, E && source.shadow(E), frequency, progress(1));
-  const scale = timesPowerOfTwo(regular.scale, frequency);
-  const merged = estimates(values, shadow, scale, true);
-  return !known || multiplicities(merged) === known.join() ? merged : estimates(values, shadow, scale, false);
+  return estimates(values, eigenvalues(twin, E && source.shadow(E), frequency, progress(1)), scaleOf(regular), known);
 }
 
 export function floatRoots(
@@ -118,7 +142,11 @@ export function floatRoots(
   );
   const worst = found.reduce((most, { drift }) => Math.max(most, drift), 0);
   if (worst > INACCURATE) {
-    const message = `The ${name} are ill conditioned: changing the data in its last two digits moves one by a share of ${brief(worst)}; use "exact" arithmetic for their values.`;
+    const cause =
+      worst < Infinity
+        ? `changing the data in its last two digits moves one by a share of ${brief(worst)}`
+        : "a multiple one has come apart";
+    const message = `The ${name} are ill conditioned: ${cause}; use "exact" arithmetic for their values.`;
     warnings.push({ code: "inaccurate-values", message });
   }
   const roots: Root[] = [];

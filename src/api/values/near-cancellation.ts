@@ -39,7 +39,10 @@ function show({ re, im }: Complex, digits: number): string {
 /** A pole and a zero that agree to about as many digits as were written were probably equal before printing. */
 export function nearCancellation(problem: Problem, settings: Settings, { zeros, poles, counts }: Findings): Warning[] {
   if (problem.digits < FEWEST_DIGITS) return [];
-  const reach = Math.min(3e-3, 10 ** (2 - problem.digits));
+  const { digits } = problem;
+  const tried = sizeOf(problem) <= LARGEST_TRIED;
+  // Roots move further than their coefficients, so candidates are taken widely and a run in doubles judges them.
+  const reach = tried ? Math.min(0.01, 10 ** (2 - digits)) : 10 ** (1 - digits);
   const pairs = poles.flatMap((pole) =>
     zeros.flatMap((zero) => {
       const gap = distance(pole, zero) / modulus(pole);
@@ -47,15 +50,13 @@ export function nearCancellation(problem: Problem, settings: Settings, { zeros, 
     }),
   );
   if (pairs.length === 0) return [];
-  const { pole, zero, gap } = pairs.reduce((a, b) => (b.gap > a.gap ? b : a));
-  const first = Math.ceil(Math.log10(gap));
-  const ladder = [0, 1, 2].map((step) => Number(`1e${first + step}`)).filter((rtol) => rtol <= 0.01);
-  const left = sizeOf(problem) <= LARGEST_TRIED ? ladder.map((rtol) => polesLeft(problem, settings, rtol)) : null;
+  const { pole, zero } = pairs.reduce((a, b) => (b.gap < a.gap ? b : a));
+  const ladder = (tried ? [0, 1, 2] : [1]).map((step) => Number(`1e${step - digits}`)).filter((rtol) => rtol <= 0.01);
+  const left = tried ? ladder.map((rtol) => polesLeft(problem, settings, rtol)) : null;
   const enough = (share: number): number => left?.findIndex((count) => count <= counts.finitePoles - share) ?? 0;
   const rtol: number | undefined = ladder[enough(pairs.length)] ?? ladder[enough(1)];
   // In a matrix they may lie in different directions, and then no tolerance cancels them.
   if (rtol === undefined) return [];
-  const { digits } = problem;
   const message = `The pole ${show(pole, digits)} and the zero ${show(zero, digits)} agree to about the ${digits} digits that were written. Taken as exact they do not cancel; if the data is rounded, rtol = ${rtol.toExponential()} ${left ? "cancels" : "should cancel"} them.`;
   return [{ code: "near-cancellation", message, rtol }];
 }

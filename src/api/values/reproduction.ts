@@ -35,13 +35,18 @@ function mismatch(run: FloatRun, realization: Realization, point: number): numbe
 }
 
 /** Checks that what was dropped did not matter, near the slowest, the middle and the fastest of the roots. */
-export function reproductionDoubts(run: FloatRun, realization: Realization, roots: readonly Root[]): Warning[] {
+export function reproductionDoubts(
+  run: FloatRun,
+  realization: Realization,
+  roots: readonly Root[],
+  scale: number,
+): Warning[] {
   const sizes = roots
     .map(modulus)
     .filter((size) => size < Infinity)
     .sort((a, b) => a - b);
-  const usable = sizes.filter((size) => size > 1e-8 * sizes[sizes.length - 1]);
-  const points = usable.length > 0 ? [0, usable.length >> 1, usable.length - 1].map((k) => usable[k]) : [1];
+  const usable = sizes.filter((size) => size > 1e-8 * scale);
+  const points = usable.length > 0 ? [0, usable.length >> 1, usable.length - 1].map((k) => usable[k]) : [scale || 1];
   const worst = Math.max(...[...new Set(points)].map((size) => mismatch(run, realization, 0.7390851 * size)));
   if (!(worst > ALLOWED_ERROR)) return [];
   const message = `The reduced realization differs from the model by a share of ${brief(worst)}, so a state that matters may be lost; try a smaller rtol.`;

@@ -26,7 +26,7 @@ export const MATRIX_NAMES: readonly string[] = [
 
 /** Keys that say nothing about the matrix: those of our own results, and labels. */
 const IGNORED =
-  /^(?:arithmetic|warnings|order|removed|rounded|digits|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?(?:s|names?|labels|units?)|[$_].*)$/i;
+  /^(?:arithmetic|warnings|tolerance|order|removed|rounded|digits|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?(?:s|names?|labels|units?)|[$_].*)$/i;
 
 export function isIgnored(key: string): boolean {
   return IGNORED.test(key);

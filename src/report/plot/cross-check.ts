@@ -2,7 +2,7 @@
 import type { ComparedDecision, CrossCheck } from "../../api/cross-check.js";
 import { onlyRoutes } from "../../field/decisions.js";
 import { checkedOptions, checkResult } from "../arguments.js";
-import { decisionName, divergenceOf } from "../check.js";
+import { decisionName } from "../check.js";
 import { windowText } from "../text.js";
 import { between, grid, multiples, powerOfTen, roundStep, type Tick } from "./axes.js";
 import {
@@ -85,7 +85,7 @@ export function plotCrossCheck(check: CrossCheck, options?: PlotOptions): string
   checkResult(check, "crossCheck", ["decisions", "differences"]);
   const { title } = checkedOptions(options, { title: "string" });
   const { decisions, window } = check;
-  const firstDivergence = divergenceOf(check);
+  const { firstDivergence } = check;
   const count = Math.max(1, decisions.length);
   const x = between([BOX.left, BOX.right], -0.7, count - 0.3);
   const y = sizeAxis(decisions);

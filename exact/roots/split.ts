@@ -1,10 +1,10 @@
 // The linear and quadratic factors of a square-free polynomial, over the rationals or the Gaussian rationals.
 import type Fraction from "fraction.js";
-import { type Gaussian, gaussian, gaussians } from "../../exact/gaussian.js";
-import { abs, lcm } from "../../exact/integer.js";
-import { fraction, fromDecimal } from "../../exact/rational.js";
-import { splitFactors } from "../../exact/roots/factors.js";
-import { roots } from "../../exact/roots/roots.js";
+import { type Gaussian, gaussian, gaussians } from "../gaussian.js";
+import { abs, lcm } from "../integer.js";
+import { fraction, fromDecimal } from "../rational.js";
+import { splitFactors } from "./factors.js";
+import { roots } from "./roots.js";
 
 /** Monic and ascending. */
 export type Monic = readonly Gaussian[];
@@ -25,7 +25,7 @@ function divided(p: Monic, factor: Monic): Monic | null {
  * With a the common denominator, a times any monic factor has Gaussian integers for coefficients (Gauss's lemma).
  * So accurate roots, alone or in pairs, round to candidates, and division tells which are factors.
  */
-function splitComplex(p: Monic, re: bigint[], im: bigint[]): Monic[] {
+function splitComplex(p: Monic, re: bigint[], im: bigint[], quadratics: boolean): Monic[] {
   const a = re[re.length - 1];
   const length = [...re, ...im].reduce((most, x) => Math.max(most, String(abs(x)).length), 0);
   const found = roots({ re, im }, { digits: 2 * length + 12 }).flatMap(({ precise }) =>
@@ -49,7 +49,7 @@ function splitComplex(p: Monic, re: bigint[], im: bigint[]): Monic[] {
     return quotient !== null;
   };
   const irrational = found.filter((z) => !divideOut([snap(sub(zero, z))]));
-  for (const [k, z] of irrational.entries()) {
+  for (const [k, z] of quadratics ? irrational.entries() : []) {
     for (const w of irrational.slice(k + 1)) {
       const middle = snap(sub(zero, add(z, w)));
       if (middle && rest.length > 3) divideOut([snap(mul(z, w)), middle]);
@@ -58,11 +58,11 @@ function splitComplex(p: Monic, re: bigint[], im: bigint[]): Monic[] {
   return rest.length > 1 ? [...factors, rest] : factors;
 }
 
-/** The linear factors, then the quadratic ones, then what is left, if anything. */
-export function split(p: Monic): Monic[] {
+/** The linear factors, then the quadratic ones if asked for, then what is left, if anything. */
+export function split(p: Monic, quadratics: boolean): Monic[] {
   if (p.length === 2) return [p];
   const common = p.flatMap(({ re, im }) => [re.d, im.d]).reduce(lcm, 1n);
   const [re, im] = (["re", "im"] as const).map((part) => p.map((c) => (c[part].s * c[part].n * common) / c[part].d));
-  if (im.some((x) => x !== 0n)) return splitComplex(p, re, im);
-  return splitFactors(re, { quadratics: true }).map((f) => f.map((c) => gaussian(fraction(c, f[f.length - 1]))));
+  if (im.some((x) => x !== 0n)) return splitComplex(p, re, im, quadratics);
+  return splitFactors(re, { quadratics }).map((f) => f.map((c) => gaussian(fraction(c, f[f.length - 1]))));
 }

@@ -1,0 +1,52 @@
+// The other programs. Each returns null, after saying how to install it, if it is missing.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const run = (command, args, input) => spawnSync(command, args, { input, encoding: "utf8", maxBuffer: 1 << 28 });
+
+function output({ status, stdout, stderr }) {
+  if (status !== 0) throw new Error(`a peer failed: ${stderr}`);
+  return stdout;
+}
+
+function missing(name, packages) {
+  console.log(`${name} is not installed and is skipped. On Debian: apt-get install ${packages}\n`);
+  return null;
+}
+
+export function findSlicot() {
+  const probe = "import ctypes, numpy; ctypes.CDLL('libslicot.so.0'); ctypes.CDLL('liblapack.so.3')";
+  const python = ["/usr/bin/python3", "python3"].find((command) => run(command, ["-c", probe]).status === 0);
+  if (!python) return missing("SLICOT", "libslicot0 libopenblas0 python3-numpy");
+  return (model, ours, runs) => {
+    const folder = mkdtempSync(join(tmpdir(), "mcmillan-bench-"));
+    try {
+      const file = join(folder, "problem.json");
+      writeFileSync(file, JSON.stringify({ model, ours }));
+      return JSON.parse(
+        output(run(python, [fileURLToPath(new URL("slicot.py", import.meta.url)), file, String(runs)])),
+      );
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  };
+}
+
+/** The Smith form of R times its common denominator. Gives the time and the diagonal's monic parts, ascending. */
+export function findPari() {
+  if (run("gp", ["--version"]).status !== 0) return missing("PARI/GP", "pari-gp");
+  return ({ N, D }) => {
+    const entries = N.map((row, i) => row.map((p, j) => `Polrev([${p}])/Polrev([${D[i][j]}])`)).join(";");
+    const script = `R = [${entries}]; d = lcm(apply(denominator, concat(Vec(R)))); P = d*R;
+      t = getwalltime(); S = matsnf(P, 2); print(getwalltime() - t);
+      monic(p) = Vecrev(p/pollead(p));
+      forstep(k = #S, 1, -1, print(monic(numerator(S[k]/d)), monic(denominator(S[k]/d))));\n`;
+    const [milliseconds, ...diagonal] = output(run("gp", ["-q", "-s", "1G"], script))
+      .trim()
+      .split("\n");
+    return { seconds: Number(milliseconds) / 1000, diagonal: diagonal.map((line) => line.replaceAll(" ", "")) };
+  };
+}
