@@ -10,6 +10,10 @@ import { normalizeInPlace, scaleInPlace } from "./scale.js";
 /** Columns or eigenvalues between two reports of progress. */
 const STRIDE = 64;
 
+/** The Hessenberg reduction goes by panels of this width until so few columns remain that products stop paying. */
+const PANEL = 32;
+const UNBLOCKED = 64;
+
 type Progress = (share: number) => void;
 
 /** A copy with the spare zero row and column that the sweeps may touch. */
@@ -46,11 +50,12 @@ function byQrInPlace(a: Dense, exponent: number, progress: Progress): Complex[] 
   const n = a.rows;
   balanceMatrixInPlace(a);
   const total = exponent + normalizeInPlace(a);
-  const work = allocate(64 * n);
-  for (let from = 0; from < n - 2; from += STRIDE) {
-    if (n > STRIDE) progress((0.4 * from) / n);
-    kernels.hessenberg(a.complex, n, a.address, a.across, from, Math.min(from + STRIDE, n - 2), work);
+  let from = 0;
+  for (; n - from > UNBLOCKED; from += PANEL) {
+    progress(0.4 * (1 - (1 - from / n) ** 3));
+    scoped(() => kernels.hessenbergPanel(a.complex, n, a.address, a.across, from, PANEL, allocate(4 * PANEL * n * a.down)));
   }
+  if (n > 2) kernels.hessenberg(a.complex, n, a.address, a.across, from, n - 2, allocate(64 * n));
   return iterate(a, null, total, progress);
 }
 

@@ -97,15 +97,14 @@ export function swapRows(x: Dense, pivots: number, count: number): void {
   kernels.swapRows(x.complex, x.columns, x.address, x.down, x.across, pivots, count);
 }
 
-/** Fills a real or complex matrix from real values listed row by row, each passed through `convert` if given. */
-export function fillRows(a: Dense, values: Float64Array, convert?: (value: number) => number): void {
+/** Fills a real or complex matrix from real values listed row by row. `convert` may first change them in place. */
+export function fillRows(a: Dense, values: Float64Array, convert?: (address: number, count: number) => void): void {
   const band = Math.max(1, Math.min(a.rows, 32));
   const buffer = allocate(band * a.columns * 8);
   for (let top = 0; top < a.rows; top += band) {
     const height = Math.min(band, a.rows - top);
     heap.doubles.set(values.subarray(top * a.columns, (top + height) * a.columns), buffer / 8);
-    const { doubles } = heap;
-    if (convert) for (let k = buffer / 8, end = k + height * a.columns; k < end; k++) doubles[k] = convert(doubles[k]);
+    convert?.(buffer, height * a.columns);
     kernels.copy(0, height, a.columns, buffer, a.columns * 8, 8, a.at(top, 0), a.down, a.across);
   }
 }

@@ -36,6 +36,14 @@ function negligible<T>(a: usize, e: usize, ld: usize, k: i32, stalled: bool): bo
   return below * magnitude<T>(entry<T>(a, ld, k - 1, k)) <= max<f64>(TINY, EPSILON * magnitude<T>(second) * gap);
 }
 
+/** The first row of the unreduced block that ends at `high`. */
+export function splitAbove<T>(a: usize, e: usize, ld: usize, high: i32, stalled: bool): i32 {
+  let low = high;
+  while (low > 0 && !negligible<T>(a, e, ld, low, stalled)) low--;
+  if (low > 0) store<T>(at<T>(a, ld, low, low - 1), make<T>(0, 0));
+  return low;
+}
+
 function widen<T>(x: T): v128 {
   if (isVector<T>()) return x;
   else return make<v128>(x, 0);
@@ -72,7 +80,7 @@ function blockEigenvalues<T>(a: usize, e: usize, ld: usize, k: i32, out: usize):
 }
 
 /** A sweep with the complex shifts at `shifts`: both of them for a real matrix, the second for a complex one. */
-function sweep<T>(a: usize, e: usize, ld: usize, low: i32, high: i32, shifts: usize): void {
+export function sweep<T>(a: usize, e: usize, ld: usize, low: i32, high: i32, shifts: usize, order: i32): void {
   const h00 = quotient<T>(a, e, ld, low, low, low);
   const h10 = quotient<T>(a, e, ld, low, low + 1, low);
   if (isVector<T>()) {
@@ -87,7 +95,7 @@ function sweep<T>(a: usize, e: usize, ld: usize, low: i32, high: i32, shifts: us
       lead * quotient<f64>(a, e, ld, low, low, low + 1) + (h00 - first) * ((h00 - second) / size) + im * (im / size);
     const y = lead * (h00 - first + (quotient<f64>(a, e, ld, low, low + 1, low + 1) - second));
     const z = lead * quotient<f64>(a, e, ld, low, low + 2, low + 1);
-    if (e === 0) francisSweep(a, ld, low, high, x, y, z);
+    if (e === 0) francisSweep(a, ld, low, high, order, x, y, z);
     else qzSweep<f64>(a, e, ld, low, high, x, y, z);
   }
 }
@@ -95,14 +103,13 @@ function sweep<T>(a: usize, e: usize, ld: usize, low: i32, high: i32, shifts: us
 /**
  * Finds the eigenvalues of the leading n×n Hessenberg pencil from the last one up, until at most `until`
  * remain. They go to `out` as (re, im). Returns how many remain, or −1 if one of them does not converge.
+ * A real matrix with `order` > 0 is left in Schur form, as `francisSweep` describes.
  */
-export function iterate<T>(n: i32, until: i32, a: usize, e: usize, ld: usize, out: usize): i32 {
+export function iterate<T>(n: i32, until: i32, a: usize, e: usize, ld: usize, out: usize, order: i32): i32 {
   let sweeps = 0;
   while (n > until) {
     const high = n - 1;
-    let low = high;
-    while (low > 0 && !negligible<T>(a, e, ld, low, sweeps > 60)) low--;
-    if (low > 0) store<T>(at<T>(a, ld, low, low - 1), make<T>(0, 0));
+    const low = splitAbove<T>(a, e, ld, high, sweeps > 60);
     const last = out + ((high - 1) << 4);
     if (low === high) v128.store(last + 16, widen<T>(quotient<T>(a, e, ld, high, high, high)));
     else blockEigenvalues<T>(a, e, ld, high - 1, last);
@@ -120,7 +127,7 @@ export function iterate<T>(n: i32, until: i32, a: usize, e: usize, ld: usize, ou
       v128.store(last, add<v128>(centre, make<v128>(0.75 * size, -0.66 * size)));
       v128.store(last, add<v128>(centre, make<v128>(0.75 * size, 0.66 * size)), 16);
     } else if (load<f64>(last, 24) === 0) v128.store(last, v128.load(last, 16));
-    sweep<T>(a, e, ld, low, high, last);
+    sweep<T>(a, e, ld, low, high, last, order);
   }
   return n;
 }

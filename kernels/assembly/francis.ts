@@ -112,9 +112,12 @@ function chainRows(count: i32, rows: i32, p: usize, ld: usize): void {
 
 /**
  * Sweeps rows and columns `low` to `high`, starting from the first column (x, y, z) of the shift polynomial.
- * Only that block is updated, which is enough for eigenvalues. H has a spare row and column past `high`.
+ * With `order` 0 only that block is updated, which is enough for eigenvalues. Otherwise all of H is, and so is
+ * a square matrix stored just above it. H has a spare row and column past `high`.
  */
-export function francisSweep(h: usize, ld: usize, low: i32, high: i32, x: f64, y: f64, z: f64): void {
+export function francisSweep(h: usize, ld: usize, low: i32, high: i32, order: i32, x: f64, y: f64, z: f64): void {
+  const top = order > 0 ? -order : low;
+  const end = order > 0 ? order : high + 1;
   for (let start = low; start < high; start += STRETCH) {
     const stop = min<i32>(start + STRETCH, high);
     const near = min<i32>(stop + 2, high + 1);
@@ -145,10 +148,10 @@ export function francisSweep(h: usize, ld: usize, low: i32, high: i32, x: f64, y
     }
     const count = stop - start;
     let j = near;
-    for (; j + 8 <= high + 1; j += 8) chainEight<f64>(count, at<f64>(h, ld, start, j), 8, ld);
-    if (j <= high) {
-      for (let k = 0; k < count; k++) reflect<f64>(CHAIN + 40 * k, high + 1 - j, at<f64>(h, ld, start + k, j), 8, ld);
+    for (; j + 8 <= end; j += 8) chainEight<f64>(count, at<f64>(h, ld, start, j), 8, ld);
+    if (j < end) {
+      for (let k = 0; k < count; k++) reflect<f64>(CHAIN + 40 * k, end - j, at<f64>(h, ld, start + k, j), 8, ld);
     }
-    chainRows(count, start - low, at<f64>(h, ld, low, start), ld);
+    chainRows(count, start - top, at<f64>(h, ld, top, start), ld);
   }
 }

@@ -1,7 +1,9 @@
 // The exported kernels. `complex` picks the instance; scalars cross the boundary as (re, im).
 import * as block from "./block";
+import { iterateEarly } from "./early-deflation";
 import { iterate } from "./eigenvalues";
 import { hessenberg as reduceToHessenberg } from "./hessenberg";
+import { hessenbergPanel as reducePanel } from "./hessenberg-panel";
 import * as lu from "./lu";
 import { multiply as product } from "./multiply";
 import * as qr from "./qr";
@@ -12,7 +14,7 @@ import * as vector from "./vector";
 
 export { setModulus } from "./scalar";
 export { countAbove } from "./svd";
-export { addResidues } from "./vector";
+export { addResidues, decimalResidues } from "./vector";
 
 export function heapBase(): usize {
   return __heap_base;
@@ -146,11 +148,16 @@ export function hessenberg(complex: bool, n: i32, a: usize, ld: usize, from: i32
   else reduceToHessenberg<f64>(n, a, ld, from, to, work);
 }
 
+export function hessenbergPanel(complex: bool, n: i32, a: usize, ld: usize, from: i32, width: i32, work: usize): void {
+  if (complex) reducePanel<v128>(n, a, ld, from, width, work);
+  else reducePanel<f64>(n, a, ld, from, width, work);
+}
+
 export function clearColumn(complex: bool, n: i32, a: usize, e: usize, ld: usize, j: i32): void {
   if (complex) clear<v128>(a, e, ld, j, n - 1, 0, n - 1, n - 1);
   else clear<f64>(a, e, ld, j, n - 1, 0, n - 1, n - 1);
 }
 
 export function eigenvalues(complex: bool, n: i32, until: i32, a: usize, e: usize, ld: usize, out: usize): i32 {
-  return complex ? iterate<v128>(n, until, a, e, ld, out) : iterate<f64>(n, until, a, e, ld, out);
+  return complex ? iterate<v128>(n, until, a, e, ld, out, 0) : e === 0 ? iterateEarly(n, until, a, ld, out) : iterate<f64>(n, until, a, e, ld, out, 0);
 }

@@ -1,6 +1,6 @@
 // C += α·A·B for blocks with any strides. Every field in WebAssembly memory runs on this one product.
-import { modulus, reduce, reducePair } from "./scalar";
-import { axpy, dot } from "./vector";
+import { inverseModulus, modulus, reduce } from "./scalar";
+import { addColumns, dot } from "./vector";
 
 /** Residues are at most 2²² in size, so this many of their products add up exactly. */
 const DEPTH = 256;
@@ -13,6 +13,16 @@ function addColumn(c: usize, alpha: v128, top: v128, bottom: v128): void {
   v128.store(c, f64x2.add(v128.load(c), f64x2.mul(alpha, top)));
   v128.store(c, f64x2.add(v128.load(c, 16), f64x2.mul(alpha, bottom)), 16);
 }
+
+function addReducedColumn(c: usize, alpha: v128, top: v128, bottom: v128, p: v128, inverse: v128): void {
+  const x = f64x2.add(v128.load(c), f64x2.mul(alpha, top));
+  const y = f64x2.add(v128.load(c, 16), f64x2.mul(alpha, bottom));
+  v128.store(c, f64x2.sub(x, f64x2.mul(p, f64x2.nearest(f64x2.mul(x, inverse)))));
+  v128.store(c, f64x2.sub(y, f64x2.mul(p, f64x2.nearest(f64x2.mul(y, inverse)))), 16);
+}
+
+/** Whether the tiles reduce their sums now, or may let them grow. */
+let reducing = false;
 
 /** A column of 4×4 tiles of C, held in registers one at a time. Rows of A and C are contiguous within a tile. */
 function tiles(
@@ -59,15 +69,18 @@ function tiles(
       pb += bk;
     } while (--left);
     const factor = f64x2.splat(alpha);
-    addColumn(c, factor, c00, c10);
-    addColumn(c + cj, factor, c01, c11);
-    addColumn(c + 2 * cj, factor, c02, c12);
-    addColumn(c + 3 * cj, factor, c03, c13);
-    if (modulus !== 0) {
-      for (let j = 0, p = c; j < 4; j++, p += cj) {
-        v128.store(p, reducePair(v128.load(p)));
-        v128.store(p, reducePair(v128.load(p, 16)), 16);
-      }
+    if (reducing) {
+      const p = f64x2.splat(modulus);
+      const inverse = f64x2.splat(inverseModulus);
+      addReducedColumn(c, factor, c00, c10, p, inverse);
+      addReducedColumn(c + cj, factor, c01, c11, p, inverse);
+      addReducedColumn(c + 2 * cj, factor, c02, c12, p, inverse);
+      addReducedColumn(c + 3 * cj, factor, c03, c13, p, inverse);
+    } else {
+      addColumn(c, factor, c00, c10);
+      addColumn(c + cj, factor, c01, c11);
+      addColumn(c + 2 * cj, factor, c02, c12);
+      addColumn(c + 3 * cj, factor, c03, c13);
     }
   }
 }
@@ -116,7 +129,7 @@ function timesVector(
     for (let l = 0; l < depth; l++, b += bk) store<f64>(PACKED_B + (l << 3), load<f64>(b));
     if (ai === 8) {
       memory.fill(PACKED_A, 0, m << 3);
-      for (let l = 0; l < depth; l++) axpy<f64>(m, load<f64>(PACKED_B + (l << 3)), a + l * ak, PACKED_A);
+      addColumns<f64>(m, depth, a, ak, PACKED_B, PACKED_A);
     } else {
       for (let i = 0; i < m; i++) store<f64>(PACKED_A + (i << 3), dot<f64>(depth, a + i * ai, PACKED_B));
     }
@@ -154,6 +167,7 @@ export function multiplyReal(
   const fullHeight = direct ? m : ((DEPTH * HEIGHT) / min<i32>(k, DEPTH)) & ~3;
   for (let l = 0; l < k; l += fullDepth) {
     const depth = min<i32>(fullDepth, k - l);
+    reducing = modulus !== 0 && (l + depth === k || (l + depth) % DEPTH === 0);
     for (let i = 0; i < m; i += fullHeight) {
       const height = min<i32>(fullHeight, m - i);
       const whole = height >> 2;

@@ -6,7 +6,7 @@ export const TINY: f64 = 1e-290;
 
 /** While this is nonzero, products of f64 matrices are reduced modulo it. */
 export let modulus: f64 = 0;
-let inverseModulus: f64 = 0;
+export let inverseModulus: f64 = 0;
 
 export function setModulus(p: f64): void {
   modulus = p;

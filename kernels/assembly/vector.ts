@@ -12,6 +12,25 @@ export function axpy<T>(n: i32, a: T, x: usize, y: usize): void {
   for (; i < bytes; i += sizeof<T>()) store<T>(y + i, add<T>(load<T>(y + i), mul<T>(a, load<T>(x + i))));
 }
 
+/** y += A·x, four columns at a time so that y is read and written less often. */
+export function addColumns<T>(m: i32, n: i32, a: usize, ld: usize, x: usize, y: usize): void {
+  const unit = sizeof<T>();
+  const bytes = (m * unit) & ~15;
+  for (; n >= 4; n -= 4, a += 4 * ld, x += 4 * unit) {
+    const x0 = load<T>(x);
+    const x1 = load<T>(x + unit);
+    const x2 = load<T>(x + 2 * unit);
+    const x3 = load<T>(x + 3 * unit);
+    for (let p = a, q = y, end = y + bytes; q < end; p += 16, q += 16) {
+      const first = f64x2.add(timesLanes<T>(x0, v128.load(p)), timesLanes<T>(x1, v128.load(p + ld)));
+      const second = f64x2.add(timesLanes<T>(x2, v128.load(p + 2 * ld)), timesLanes<T>(x3, v128.load(p + 3 * ld)));
+      v128.store(q, f64x2.add(v128.load(q), f64x2.add(first, second)));
+    }
+    if (bytes < m * unit) for (let j = 0; j < 4; j++) axpy<T>(1, load<T>(x + j * unit), a + j * ld + bytes, y + bytes);
+  }
+  for (; n > 0; n--, a += ld, x += unit) axpy<T>(m, load<T>(x), a, y);
+}
+
 /** xᴴy. */
 export function dot<T>(n: i32, x: usize, y: usize): T {
   const bytes = (n as usize) * sizeof<T>();
@@ -41,6 +60,22 @@ export function scale<T>(n: i32, a: T, x: usize, step: usize): void {
 export function reduceVector(n: i32, x: usize): void {
   for (; n > 1; n -= 2, x += 16) v128.store(x, reducePair(v128.load(x)));
   if (n > 0) store<f64>(x, reduce<f64>(load<f64>(x)));
+}
+
+/**
+ * Turns decimals with as many places as `power` = 10ᵏ has zeros into residues, given `inverse` = 10⁻ᵏ modulo the
+ * prime. Stops at the first pair that is not of that form with at most 15 digits; returns how many are done.
+ */
+export function decimalResidues(n: i32, x: usize, power: f64, inverse: f64): i32 {
+  let done = 0;
+  for (; done + 1 < n; done += 2, x += 16) {
+    const values = v128.load(x);
+    const digits = f64x2.nearest(f64x2.mul(values, f64x2.splat(power)));
+    const exact = f64x2.eq(f64x2.div(digits, f64x2.splat(power)), values);
+    if (!i64x2.all_true(v128.and(exact, f64x2.le(f64x2.abs(digits), f64x2.splat(1e15))))) break;
+    v128.store(x, reducePair(f64x2.mul(reducePair(digits), f64x2.splat(inverse))));
+  }
+  return done;
 }
 
 /** y += a·x, reduced. */

@@ -38,7 +38,7 @@ describe.each(["exact", "guided", "float"])("%s arithmetic", (arithmetic) => {
     for (const model of models) {
       const system = rm2ls(model, { arithmetic });
       expectSame(system, model);
-      const entries = ls2rm(...argumentsOf(system), arithmetic === "exact" ? { arithmetic } : { rtol: 1e-11 });
+      const entries = ls2rm(...argumentsOf(system), { arithmetic: arithmetic === "exact" ? "exact" : "float" });
       expectSame(entries, model);
       const exact = ls2rm(...argumentsOf(rm2ls(model, { arithmetic: "exact" })), { arithmetic: "exact" });
       expect(entries.D.flat().map((p) => p.length)).toEqual(exact.D.flat().map((p) => p.length));

@@ -1,4 +1,5 @@
 import type Fraction from "fraction.js";
+import { DecimalResidues } from "../../../exact/decimal-residues.js";
 import { type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
 import type { Residues } from "../../../exact/prime.js";
 import { fromDecimal, rationals } from "../../../exact/rational.js";
@@ -37,40 +38,23 @@ export function rationalSource(complex: boolean): Source<Fraction | Gaussian> {
 /** The prime divides a denominator or a leading coefficient of the data. */
 export class UnusablePrime extends Error {}
 
-const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-
 /** Residues of the data, with `unit` standing for i. */
 export function primeSource(residues: Residues, unit: number): Source<number> {
-  const tenth = residues.div(1, 10);
   const unusable = (): never => {
     throw new UnusablePrime();
   };
   const ofFraction = (x: Fraction): number =>
     residues.div(residues.fromInteger(x.s * x.n), residues.fromInteger(x.d) || unusable());
-  let power = 1;
-  let inverse = 1;
-  const ofLongDecimal = (x: number): number => {
-    const places = POWERS_OF_TEN.findIndex((p) => Math.abs(x * p) < 1e15 && Math.round(x * p) / p === x);
-    if (places < 0) return ofFraction(fromDecimal(x));
-    [power, inverse] = [POWERS_OF_TEN[places], residues.power(tenth, places)];
-    return ofDecimal(x);
-  };
-  // A decimal of at most 15 digits that rounds to x is x's shortest. Neighbours mostly have as many places.
-  const ofDecimal = (x: number): number => {
-    const digits = Math.floor(x * power + 0.5);
-    return digits / power === x && Math.abs(digits) <= 1e15
-      ? residues.mul(residues.reduce(digits), inverse)
-      : ofLongDecimal(x);
-  };
+  const decimals = new DecimalResidues(residues);
   const scalar = (value: Coefficient): number =>
     typeof value === "number"
-      ? ofDecimal(value)
+      ? decimals.of(value)
       : residues.add(ofFraction(value.re), value.im.n === 0n ? 0 : residues.mul(unit, ofFraction(value.im)));
   const general = scalarSource(primeField(residues), scalar, unusable);
   return {
     ...general,
     fill(block, data) {
-      if (data.entries instanceof Float64Array) fillRows(block as Dense, data.entries, ofDecimal);
+      if (data.entries instanceof Float64Array) fillRows(block as Dense, data.entries, (address, count) => decimals.convertInPlace(address, count));
       else general.fill(block, data);
     },
   };

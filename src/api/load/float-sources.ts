@@ -41,7 +41,7 @@ function plainSource(settings: Settings, complex: boolean, disturb?: (x: number)
       return disturb ? field.fromComplex(disturb(re), disturb(im)) : field.fromComplex(re, im);
     },
     fill(block, data) {
-      if (data.entries instanceof Float64Array) fillRows(block as Dense, data.entries, disturb);
+      if (data.entries instanceof Float64Array) fillRows(block as Dense, disturb ? data.entries.map(disturb) : data.entries);
       else fillByScalars(source, block, data);
     },
     scaling: (problem) => entryScaling(problem, settings.balance),
