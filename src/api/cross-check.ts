@@ -135,9 +135,9 @@ export function crossCheck(...args: ModelArguments): CrossCheck {
       toAnalysis(problem, reference),
       toAnalysis(problem, find(problem, floatSettings, EVERYTHING)),
     ];
-    const replay = { ...structureJob(asWritten, exactSettings, { ...EVERYTHING, detail: "counts" }), thorough: true };
+    const replay = { ...structureJob(asWritten, exactSettings, { ...EVERYTHING, detail: "counts" }), thorough: true, withoutValues: undefined };
     const replayed =
-      exact.arithmetic === "guided" ? reference.decisions : runGuided(asWritten, exactSettings, replay).decisions;
+      reference.decisions.length > 0 ? reference.decisions : runGuided(asWritten, exactSettings, replay).decisions;
     const differences = structuralDifferences(exact, float);
     const sameStructure = differences.length === 0;
     let valueError: number | null = 0;

@@ -56,6 +56,10 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       zeros: multiplicitiesOf(run, wanted(result, "zeros")),
       poles: multiplicitiesOf(run, wanted(result, "poles")),
     }),
+    withoutValues(result) {
+      const none = [...wanted(result, "zeros"), ...wanted(result, "poles")].every(({ A }) => A.rows === 0);
+      return none ? { counts: result.counts, zeros: [], poles: [] } : null;
+    },
     finish(result, run, warnings, hints) {
       const zeros = floatRoots(run, "zeros", wanted(result, "zeros"), warnings, hints?.zeros);
       const poles = floatRoots(run, "poles", wanted(result, "poles"), warnings, hints?.poles);
@@ -97,8 +101,6 @@ function findInexactly(arithmetic: "float" | "guided", problem: Problem, setting
     settings,
     structureJob(problem, settings, query),
   );
-  // Guided counts are exact whatever the doubles made of them.
-  if (arithmetic === "guided" && query.detail === "counts") provenance.warnings.length = 0;
   return { ...answer, provenance, decisions };
 }
 

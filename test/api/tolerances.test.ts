@@ -96,8 +96,9 @@ describe("warnings", () => {
   it("a structure that doubles cannot see is flagged", () => {
     const model = "[1, 1; 1, 1 + 1/100000000000000000000]";
     expect(analyze(model, { arithmetic: "float" })).toMatchObject({ rank: 1, warnings: [{ code: "wrong-structure" }] });
-    const guided = analyze(model, { arithmetic: "guided" });
-    expect([guided.rank, codes(guided)]).toEqual([2, ["doubtful-replay"]]);
+    expect(analyze(model, { arithmetic: "guided" })).toMatchObject({ rank: 2, warnings: [] });
+    const guided = analyze(`${model}*[s + 1, 0; 0, 1]`, { arithmetic: "guided" });
+    expect([guided.zeros.length, codes(guided)[0]]).toEqual([1, "doubtful-replay"]);
   });
 
   it("a tolerance next to a singular value is a close call", () => {

@@ -41,17 +41,20 @@ export interface Job<R, A, X = unknown> {
   summary(result: R): unknown;
   /** What else a prime field can tell `finish` about a small model. Its decisions are not replayed. */
   hints?(result: R, run: Run): X;
+  /** The answer from an exact run alone, if it holds no value that doubles would have to supply. */
+  withoutValues?(result: R): A | null;
   finish(result: R, run: FloatRun, warnings: Warning[], hints: X | undefined): A;
 }
 
 export interface Outcome<A> {
   readonly answer: A;
   readonly provenance: Provenance;
-  /** The decisions of the run in doubles, with their sizes. */
+  /** The decisions of the run in doubles, if there was one, with their sizes. */
   readonly decisions: readonly Decision[];
 }
 
-interface Exact<X> {
+interface Exact<A, X> {
+  readonly answer: A | null;
   readonly summary: string;
   readonly hints: X | undefined;
 }
@@ -69,11 +72,11 @@ function isDoubtful(problem: Problem, decisions: readonly Decision[]): boolean {
   return dropped > floorOf(problem) || kept < DOUBTFUL;
 }
 
-function exactRanks<R, X>(problem: Problem, settings: Settings, job: Job<R, unknown, X>): Guide<Exact<X>> {
+function exactRanks<R, A, X>(problem: Problem, settings: Settings, job: Job<R, A, X>): Guide<Exact<A, X>> {
   const careful = isCareful(problem, job);
   return guide(problem, settings, (run) => {
     const result = job.reduce(run);
-    return { summary: JSON.stringify(job.summary(result)), hints: careful ? job.hints?.(result, run) : undefined };
+    return { answer: job.withoutValues?.(result) ?? null, summary: JSON.stringify(job.summary(result)), hints: careful ? job.hints?.(result, run) : undefined };
   });
 }
 
@@ -103,6 +106,7 @@ function inDoubles<R, A>(
 
 export function runGuided<R, A, X>(problem: Problem, settings: Settings, job: Job<R, A, X>): Outcome<A> {
   const exact = exactRanks(problem, settings, job);
+  if (exact.value.answer) return { answer: exact.value.answer, provenance: { arithmetic: "guided", warnings: [] }, decisions: [] };
   return inDoubles(problem, settings, job, replaying(exact.decisions), (result, run) => {
     const decisions = run.context.decisions.list;
     const warnings = replayDoubts(decisions);
@@ -115,7 +119,7 @@ export function runGuided<R, A, X>(problem: Problem, settings: Settings, job: Jo
 }
 
 /** Null if A − λE is exactly singular. */
-function exactOpinion<R, X>(problem: Problem, settings: Settings, job: Job<R, unknown, X>): Exact<X> | null {
+function exactOpinion<R, X>(problem: Problem, settings: Settings, job: Job<R, unknown, X>): Exact<unknown, X> | null {
   try {
     return exactRanks(problem, settings, job).value;
   } catch (error) {
