@@ -85,6 +85,12 @@ export function balancePencilInPlace(m: Dense, n: number, e: Dense): Exponents {
   const exponents = unscaled(m);
   const [mt, et] = [m.transpose(), e.transpose()];
   const aspect = n > 0 ? 1 : Math.sqrt(m.rows / m.columns);
+  // What all rows have in common is cheaper to remove at once, unless that could push a small one out of range.
+  const common = n === 0 ? correction(hypot(norm(m), norm(e)) / Math.sqrt(m.rows), 1) : 0;
+  if (Math.abs(common) < 32) {
+    for (const a of [m, e]) scaleInPlace(a, common);
+    exponents.rows.fill(common);
+  }
   for (let sweep = 0; sweep < MAX_SWEEPS && m.rows * m.columns > 0; sweep++) {
     const frequency = n === 0 && sweep < 4 ? correction(norm(e), norm(m.block(0, e.rows, 0, e.columns))) : 0;
     scaleInPlace(e, frequency);

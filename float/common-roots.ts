@@ -16,7 +16,7 @@ export class RootedPolynomial {
   private readonly largest: number = 0;
 
   constructor(coefficients: readonly Complex[], complex: 0 | 1) {
-    let size = 0;
+    let size = Number.MIN_VALUE;
     for (const c of coefficients) size = Math.max(size, modulus(c));
     for (const c of coefficients) {
       this.re.push(c.re / size);

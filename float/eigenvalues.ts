@@ -53,7 +53,9 @@ function byQrInPlace(a: Dense, exponent: number, progress: Progress): Complex[] 
   let from = 0;
   for (; n - from > UNBLOCKED; from += PANEL) {
     progress(0.4 * (1 - (1 - from / n) ** 3));
-    scoped(() => kernels.hessenbergPanel(a.complex, n, a.address, a.across, from, PANEL, allocate(4 * PANEL * n * a.down)));
+    scoped(() =>
+      kernels.hessenbergPanel(a.complex, n, a.address, a.across, from, PANEL, allocate(4 * PANEL * n * a.down)),
+    );
   }
   if (n > 2) kernels.hessenberg(a.complex, n, a.address, a.across, from, n - 2, allocate(64 * n));
   return iterate(a, null, total, progress);

@@ -159,5 +159,9 @@ export function clearColumn(complex: bool, n: i32, a: usize, e: usize, ld: usize
 }
 
 export function eigenvalues(complex: bool, n: i32, until: i32, a: usize, e: usize, ld: usize, out: usize): i32 {
-  return complex ? iterate<v128>(n, until, a, e, ld, out, 0) : e === 0 ? iterateEarly(n, until, a, ld, out) : iterate<f64>(n, until, a, e, ld, out, 0);
+  return complex
+    ? iterate<v128>(n, until, a, e, ld, out, 0)
+    : e === 0
+      ? iterateEarly(n, until, a, ld, out)
+      : iterate<f64>(n, until, a, e, ld, out, 0);
 }

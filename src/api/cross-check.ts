@@ -135,7 +135,11 @@ export function crossCheck(...args: ModelArguments): CrossCheck {
       toAnalysis(problem, reference),
       toAnalysis(problem, find(problem, floatSettings, EVERYTHING)),
     ];
-    const replay = { ...structureJob(asWritten, exactSettings, { ...EVERYTHING, detail: "counts" }), thorough: true, withoutValues: undefined };
+    const replay = {
+      ...structureJob(asWritten, exactSettings, { ...EVERYTHING, detail: "counts" }),
+      thorough: true,
+      withoutValues: undefined,
+    };
     const replayed =
       reference.decisions.length > 0 ? reference.decisions : runGuided(asWritten, exactSettings, replay).decisions;
     const differences = structuralDifferences(exact, float);

@@ -8,6 +8,7 @@ import { toProblem } from "../input/normalize.js";
 import type { Coefficient } from "../input/problem.js";
 import { standardMatrix } from "../pencil/characteristic.js";
 import type { Regular } from "../pencil/kronecker.js";
+import { trim } from "../polynomial/arithmetic.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { call } from "./call.js";
 import { atInfinity, infoOf } from "./findings.js";
@@ -52,8 +53,9 @@ export function structureOver<T>(
               field.mul(real(im), imaginaryUnit ?? unusable("a complex model needs the option imaginaryUnit")),
             );
       };
-      const source = scalarSource(field, scalar, (k, denominator) => {
-        if (denominator) unusable(`the leading coefficient of denominator ${k + 1} is zero in this field`);
+      const source = scalarSource(field, scalar, (polynomial, denominator) => {
+        if (denominator) unusable(`the leading coefficient of ${denominator} is zero in this field`);
+        return trim(field, polynomial);
       });
       const run = start(
         source,

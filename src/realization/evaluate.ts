@@ -18,15 +18,16 @@ function evaluateEntries<T>(field: Field<T>, model: Entries<T>, point: T): Value
   const below = model.denominators.map((p, k) =>
     model.numerators[k].length > 0 ? evaluate(field, p, point) : field.one,
   );
-  if (below.some((value) => field.isZero(value))) return null;
-  const matrix = fromEntries(field, model.rows, model.columns, (i, j) => {
-    const k = i * model.columns + j;
-    return field.div(evaluate(field, model.numerators[k], point), below[k]);
-  });
   const growth = below.reduce(
     (worst: number, value, k) => Math.max(worst, bound(model.denominators[k]) / field.magnitude(value) || 0),
     0,
   );
+  if (growth === Infinity || below.some((value) => field.isZero(value))) return null;
+  const matrix = fromEntries(field, model.rows, model.columns, (i, j) => {
+    const k = i * model.columns + j;
+    return field.div(evaluate(field, model.numerators[k], point), below[k]);
+  });
+
   return { matrix, noiseScale: 0, growth };
 }
 

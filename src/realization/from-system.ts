@@ -45,7 +45,7 @@ function splitInPlace<T>(context: Context<T>, system: Pencil, D: Block): Split {
   const n = system.M.rows - p;
   const staircase = new Staircase(context, system, { rows: p, columns: m });
   staircase.climb();
-  if (staircase.indices.length > 0) throw new SingularSystem();
+  if (staircase.indices.length > 0) throw new SingularSystem(staircase.norm > 0);
   deflateInPlace(field, staircase, false);
   const k = n - staircase.states;
   const [M, E] = [rowsOf(staircase.M, p), columnsOf(rowsOf(staircase.N as Block, p), 0, n)];

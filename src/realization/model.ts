@@ -41,4 +41,11 @@ export interface Decomposition {
 }
 
 /** A − λE is singular for every λ. */
-export class SingularSystem extends Error {}
+export class SingularSystem extends Error {
+  readonly withinRounding: boolean;
+
+  constructor(withinRounding = false) {
+    super("A − λE is singular for every λ");
+    this.withinRounding = withinRounding;
+  }
+}

@@ -111,6 +111,35 @@ it("refuses what doubles cannot hold or the order limit forbids, and flags a roo
   expect([String(poles[0].precise.re), warnings[0].code]).toEqual(["1e+400", "out-of-range"]);
 });
 
+it("a leading coefficient that underflows does not upset a replay, and an overflow is an error", () => {
+  const model = {
+    N: [[[1e300, 0, 1e-300], [1]]],
+    D: [
+      [
+        [1, 1],
+        [2, 1],
+      ],
+    ],
+  };
+  expect(lib.analyze(model, { arithmetic: "guided" })).toMatchObject({ degree: 3, infinitePoles: [1] });
+  const huge = [
+    [1.5e308, 1.5e308],
+    [1.5e308, -1.5e308],
+  ];
+  expect(
+    failure(() =>
+      lib.pkstruct(
+        huge,
+        [
+          [1, 0],
+          [0, 0],
+        ],
+        { arithmetic: "float", balance: false },
+      ),
+    ),
+  ).toMatch(/^limit: /);
+});
+
 it("ten thousand small calls, failing ones among them, do not grow the kernels' memory", () => {
   const round = (k) => {
     const options = { arithmetic: ARITHMETICS[k % 3] };

@@ -117,6 +117,7 @@ it("the types follow the arithmetic", () => {
 
 it("rmeval passes a factor that cancels, and refuses a pole", () => {
   expect(rmeval("(s^2-1)/(s-1)", 1)).toEqual([[new Fraction(2)]]);
+  expect(rmeval({ N: [[[1, -1]]], D: [[[-2, 2]]] }, 1, { arithmetic: "float" }).get(0, 0)).toBe(-0.5);
   expect(() => rmeval("1/(s-1)", 1)).toThrow(expect.objectContaining({ code: "pole" }));
   const warnings = [];
   rmeval("1/(s-1)", 1 + 1e-12, { arithmetic: "float", onWarning: ({ code }) => warnings.push(code) });

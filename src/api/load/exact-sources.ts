@@ -17,7 +17,7 @@ export function toGaussian(value: Coefficient): Gaussian {
 export function scalarSource<T>(
   field: Field<T>,
   convert: (value: Coefficient) => T,
-  lostLead: Source<T>["lostLead"] = () => {},
+  lostLead: Source<T>["lostLead"] = (polynomial) => polynomial,
 ): Source<T> {
   const source: Source<T> = {
     field,
@@ -54,7 +54,8 @@ export function primeSource(residues: Residues, unit: number): Source<number> {
   return {
     ...general,
     fill(block, data) {
-      if (data.entries instanceof Float64Array) fillRows(block as Dense, data.entries, (address, count) => decimals.convertInPlace(address, count));
+      if (data.entries instanceof Float64Array)
+        fillRows(block as Dense, data.entries, (address, count) => decimals.convertInPlace(address, count));
       else general.fill(block, data);
     },
   };

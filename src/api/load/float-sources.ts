@@ -4,7 +4,7 @@ import { uniformSequence } from "../../../float/inverse.js";
 import { type Dense, fillRows } from "../../../kernels/dense.js";
 import { McMillanError } from "../../errors.js";
 import { doubles } from "../../field/adapters/doubles.js";
-import { type Pair, type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
+import { type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
 import type { Block } from "../../field/field.js";
 import type { Coefficient } from "../../input/problem.js";
 import type { Settings } from "../options.js";
@@ -15,13 +15,13 @@ import { fillByScalars, type Source } from "./load.js";
 const DISTURBANCE = 2 ** -47;
 
 /** A source of doubles, with the way back from its field. */
-export interface FloatSource<T = unknown> extends Source<T> {
+export interface FloatSource extends Source<unknown> {
   main(block: Block): Dense;
   /** Null if the field has no shadow. */
   shadow(block: Block): Dense | null;
 }
 
-function outOfRange(what: string, entry?: string): McMillanError {
+export function outOfRange(what: string, entry?: string): McMillanError {
   const reason = `${what} the limit of the range of doubles; scale the model, or use "exact" arithmetic`;
   return new McMillanError("limit", reason, entry ? { entry } : {});
 }
@@ -41,13 +41,15 @@ function plainSource(settings: Settings, complex: boolean, disturb?: (x: number)
       return disturb ? field.fromComplex(disturb(re), disturb(im)) : field.fromComplex(re, im);
     },
     fill(block, data) {
-      if (data.entries instanceof Float64Array) fillRows(block as Dense, disturb ? data.entries.map(disturb) : data.entries);
+      if (data.entries instanceof Float64Array)
+        fillRows(block as Dense, disturb ? data.entries.map(disturb) : data.entries);
       else fillByScalars(source, block, data);
     },
     scaling: (problem) => entryScaling(problem, settings.balance),
-    lostLead(k, denominator) {
-      if (denominator)
-        throw outOfRange("the coefficients of this denominator differ in size past", `entry ${k + 1} by rows`);
+    lostLead(polynomial, denominator) {
+      if (denominator) throw outOfRange("the coefficients of this denominator differ in size past", denominator);
+      // The degree stays, so that the decisions are those of the other fields.
+      return polynomial;
     },
     main: (block) => block as Dense,
     shadow: () => null,
@@ -55,7 +57,7 @@ function plainSource(settings: Settings, complex: boolean, disturb?: (x: number)
   return source;
 }
 
-function shadowedSource(settings: Settings, complex: boolean): FloatSource<Pair<unknown>> {
+function shadowedSource(settings: Settings, complex: boolean): FloatSource {
   const uniform = uniformSequence(4711);
   const disturb = (x: number): number => {
     const u = uniform();

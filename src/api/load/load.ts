@@ -1,7 +1,7 @@
 import type { Block, Field, Scaling } from "../../field/field.js";
 import type { Coefficient, ConstantData, EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
 import { generalPencil, standardPencil } from "../../pencil/pencil.js";
-import { type Polynomial, trim } from "../../polynomial/arithmetic.js";
+import type { Polynomial } from "../../polynomial/arithmetic.js";
 import type { FieldModel } from "../../realization/model.js";
 import { distinctDenominators } from "./facts.js";
 
@@ -13,8 +13,8 @@ export interface Source<T> {
   fill(block: Block, data: ConstantData): void;
   /** Exponents that bring a model's entries into range: those of R, and one for each entry's two polynomials. */
   scaling?(problem: EntriesProblem): { readonly outer: Scaling; readonly entries: readonly number[] };
-  /** Called when a coefficient that is not zero becomes zero, and it leads entry k's numerator or denominator. */
-  lostLead(k: number, denominator: boolean): void;
+  /** What to use, if anything, for a numerator or the named denominator whose leading coefficient became zero. */
+  lostLead(polynomial: Polynomial<T>, denominator: string | null): Polynomial<T>;
 }
 
 export function fillByScalars<T>(source: Source<T>, block: Block, { rows, columns, entries }: ConstantData): void {
@@ -40,8 +40,10 @@ function loadEntries<T>(source: Source<T>, problem: EntriesProblem): FieldModel<
     const result: T[] = [];
     const exponent = gain + (scaling?.entries[k] ?? 0);
     for (let power = 0; power < p.length; power++) result.push(source.scalar(p[power], exponent + power * frequency));
-    if (p.length > 0 && source.field.isZero(result[p.length - 1])) source.lostLead(k, denominator);
-    return trim(source.field, result);
+    const lost = p.length > 0 && source.field.isZero(result[p.length - 1]);
+    return lost
+      ? source.lostLead(result, denominator ? `D[${Math.floor(k / columns)}][${k % columns}]` : null)
+      : result;
   };
   const denominators: Polynomial<T>[] = [];
   distinctDenominators(problem).forEach((first, k) => {

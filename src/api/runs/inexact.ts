@@ -1,10 +1,11 @@
 // "float" and "guided": the same run in doubles, with ranks from sizes or replayed from prime fields.
 import { scoped } from "../../../kernels/runtime.js";
 import { type Decision, onlyRoutes, type Rule, replaying } from "../../field/decisions.js";
+import type { Sizes } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
 import { SingularSystem } from "../../realization/model.js";
 import { sizeOf } from "../load/facts.js";
-import { type FloatSource, floatSource } from "../load/float-sources.js";
+import { type FloatSource, floatSource, outOfRange } from "../load/float-sources.js";
 import type { Settings } from "../options.js";
 import type { Provenance, Warning } from "../types.js";
 import { closeCalls, replayDoubts, scaledNoise } from "./doubts.js";
@@ -76,8 +77,21 @@ function exactRanks<R, A, X>(problem: Problem, settings: Settings, job: Job<R, A
   const careful = isCareful(problem, job);
   return guide(problem, settings, (run) => {
     const result = job.reduce(run);
-    return { answer: job.withoutValues?.(result) ?? null, summary: JSON.stringify(job.summary(result)), hints: careful ? job.hints?.(result, run) : undefined };
+    return {
+      answer: job.withoutValues?.(result) ?? null,
+      summary: JSON.stringify(job.summary(result)),
+      hints: careful ? job.hints?.(result, run) : undefined,
+    };
   });
+}
+
+/** Sizes that have overflowed decide nothing. */
+function withinRange(rule: Rule): Rule {
+  return (question, evidence, position) => {
+    const finite = Number.isFinite(question.norm) && (evidence as Sizes).values.every(Number.isFinite);
+    if (!finite) throw outOfRange("the reduction has gone past");
+    return rule(question, evidence, position);
+  };
 }
 
 /** Runs without a shadow where that is allowed, and again with one if a size turns out doubtful. */
@@ -91,7 +105,7 @@ function inDoubles<R, A>(
   const pass = (withShadow: boolean): A =>
     scoped(() => {
       const source = floatSource(settings, problem.complex || Boolean(job.complex), withShadow);
-      const run = { ...start(source, problem, settings, rule), source };
+      const run = { ...start(source, problem, settings, withinRange(rule)), source };
       const result = job.reduce(run);
       if (!withShadow && isDoubtful(problem, run.context.decisions.list)) throw new NeedsShadow();
       return finish(result, run);
@@ -106,7 +120,8 @@ function inDoubles<R, A>(
 
 export function runGuided<R, A, X>(problem: Problem, settings: Settings, job: Job<R, A, X>): Outcome<A> {
   const exact = exactRanks(problem, settings, job);
-  if (exact.value.answer) return { answer: exact.value.answer, provenance: { arithmetic: "guided", warnings: [] }, decisions: [] };
+  if (exact.value.answer)
+    return { answer: exact.value.answer, provenance: { arithmetic: "guided", warnings: [] }, decisions: [] };
   return inDoubles(problem, settings, job, replaying(exact.decisions), (result, run) => {
     const decisions = run.context.decisions.list;
     const warnings = replayDoubts(decisions);

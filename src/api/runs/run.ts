@@ -36,6 +36,13 @@ export function guarded<R>(work: () => R): R {
   try {
     return scoped(work);
   } catch (error) {
+    if (error instanceof SingularSystem && error.withinRounding) {
+      throw new McMillanError(
+        "singular",
+        'A − λE is singular for every λ as far as doubles can tell; if it is regular, use a smaller rtol or "exact" arithmetic',
+        { entry: "A and E" },
+      );
+    }
     if (error instanceof SingularSystem) {
       const reason =
         "A − λE is singular for every λ, so the system has no transfer function; spkstruct and spzeros take a pencil that is not regular";
