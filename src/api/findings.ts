@@ -6,6 +6,7 @@ import type { Regular } from "../pencil/kronecker.js";
 import { type Counts, type Reduction, type Request, reduceInPlace } from "../realization/structure.js";
 import type { Settings } from "./options.js";
 import { choose, exactFits, PATIENT_SECONDS, QUICK_SECONDS, unlessTooSlow } from "./runs/choice.js";
+import { thinMargin } from "./runs/doubts.js";
 import { exactDespiteDigits } from "./runs/exact-relations.js";
 import { exactStructure } from "./runs/exact-structure.js";
 import { type Job, runInexact } from "./runs/inexact.js";
@@ -63,6 +64,7 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
     finish(result, run, warnings, hints) {
       const zeros = floatRoots(run, "zeros", wanted(result, "zeros"), warnings, hints?.zeros);
       const poles = floatRoots(run, "poles", wanted(result, "poles"), warnings, hints?.poles);
+      if (warnings.length === 0 && zeros.length + poles.length > 0) warnings.push(...thinMargin(run.context.decisions.list));
       const unproved = problem.rounded && !settings.tolerance && warnings.length === 0;
       if (unproved && result.realization && extremes(run.context.decisions.list).dropped > 0) {
         const scale = [...result.zeros, ...result.poles].reduce((most, part) => Math.max(most, scaleOf(part)), 0);

@@ -101,6 +101,11 @@ describe("warnings", () => {
     expect([guided.zeros.length, codes(guided)[0]]).toEqual([1, "doubtful-replay"]);
   });
 
+  it("a value that hangs on a tiny kept size is flagged, although the shadow loses the same digits", () => {
+    const model = { N: [[[0, -1e-8, 0, -3], [0, 0.003]], [[-3e-7, 1e7], [-1, -1e-7, 1e-6]]], D: [[[2], [1]], [[1], [-1e-7, 0, 1]]] };
+    for (const arithmetic of ["float", "guided"]) expect(codes(analyze(model, { arithmetic }))).toEqual(["inaccurate-values"]);
+  });
+
   it("a tolerance next to a singular value is a close call", () => {
     expect(codes(analyze("[1, 1; 1, 1.000001]", { rtol: 1e-7 }))).toEqual(["close-call"]);
   });

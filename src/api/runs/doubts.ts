@@ -14,6 +14,8 @@ const REPLAY_DROPS = 1e-8;
 const REPLAY_KEEPS = 1e-15;
 /** So has a replay that drops more than this share of a size that it keeps. */
 const REPLAY_GAP = 1e-4;
+/** Dividing by a size below this leaves fewer than six digits. */
+const THIN = 2e-10;
 /** Below this a drift is worth asking for. */
 const SMALL = 1e-3;
 
@@ -74,6 +76,14 @@ export function replayDoubts(decisions: readonly Decision[]): Warning[] {
     return [{ code: "doubtful-replay", message }];
   }
   return [];
+}
+
+/** A term that rounding absorbs is lost in the shadow too, so the shadow cannot vouch for what a tiny size divides. */
+export function thinMargin(decisions: readonly Decision[]): Warning[] {
+  const { kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision)));
+  if (kept >= THIN) return [];
+  const message = `The structure rests on a size of ${brief(kept)} of the norm, so some values may have few right digits; use "exact" arithmetic for them.`;
+  return [{ code: "inaccurate-values", message }];
 }
 
 /** log₂ of the size of entry (i, j) of R, or of the system matrix. */
