@@ -64,7 +64,8 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
     finish(result, run, warnings, hints) {
       const zeros = floatRoots(run, "zeros", wanted(result, "zeros"), warnings, hints?.zeros);
       const poles = floatRoots(run, "poles", wanted(result, "poles"), warnings, hints?.poles);
-      if (warnings.length === 0 && zeros.length + poles.length > 0) warnings.push(...thinMargin(run.context.decisions.list));
+      if (warnings.length === 0 && zeros.length + poles.length > 0)
+        warnings.push(...thinMargin(run.context.decisions.list));
       const unproved = problem.rounded && !settings.tolerance && warnings.length === 0;
       if (unproved && result.realization && extremes(run.context.decisions.list).dropped > 0) {
         const scale = [...result.zeros, ...result.poles].reduce((most, part) => Math.max(most, scaleOf(part)), 0);

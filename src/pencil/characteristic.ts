@@ -3,7 +3,7 @@ import type { Block, Field } from "../field/field.js";
 import type { Regular } from "./kronecker.js";
 
 /** A fresh matrix with the eigenvalues of a regular part. */
-export function standardMatrix<T>(field: Field<T>, { A, E, frequency }: Omit<Regular, "scale">): Block {
+export function standardMatrix<T>(field: Field<T>, { A, E, frequency }: Pick<Regular, "A" | "E" | "frequency">): Block {
   const result = clone(field, A);
   if (E && E.rows > 0) factorInvertible(field, E).solve(result);
   field.scale(result, frequency);

@@ -12,6 +12,8 @@ export interface Regular {
   readonly frequency: number;
   /** The size of a typical row in the data that A came from: an eigenvalue far below it is as good as 0. */
   readonly scale: number;
+  /** Whether A came out of transformations, which leave errors of the size of the norm in all its entries. */
+  readonly transformed: boolean;
 }
 
 export interface Structure {
@@ -59,6 +61,12 @@ export function kroneckerInPlace<T>(context: Context<T>, pencil: Pencil): Struct
     infinite: first.infinite,
     finite: rest.M.rows,
     rank: pencil.M.columns - first.indices.length,
-    regular: { A: rest.M, E: rest.E, frequency: system.frequency, scale: first.norm / Math.sqrt(system.M.rows) },
+    regular: {
+      A: rest.M,
+      E: rest.E,
+      frequency: system.frequency,
+      scale: first.norm / Math.sqrt(system.M.rows),
+      transformed: rest.M.rows < pencil.M.columns,
+    },
   };
 }

@@ -47,6 +47,7 @@ function finitePoles<T>(field: Field<T>, { decomposition }: Realization): Regula
     E: system.E.rows > 0 ? system.E : null,
     frequency,
     scale: Math.max(field.norm(system.M), system.noiseScale) / Math.sqrt(system.M.rows),
+    transformed: system.noiseScale > 0,
   }));
 }
 

@@ -102,8 +102,40 @@ describe("warnings", () => {
   });
 
   it("a value that hangs on a tiny kept size is flagged, although the shadow loses the same digits", () => {
-    const model = { N: [[[0, -1e-8, 0, -3], [0, 0.003]], [[-3e-7, 1e7], [-1, -1e-7, 1e-6]]], D: [[[2], [1]], [[1], [-1e-7, 0, 1]]] };
-    for (const arithmetic of ["float", "guided"]) expect(codes(analyze(model, { arithmetic }))).toEqual(["inaccurate-values"]);
+    const model = {
+      N: [
+        [
+          [0, -1e-8, 0, -3],
+          [0, 0.003],
+        ],
+        [
+          [-3e-7, 1e7],
+          [-1, -1e-7, 1e-6],
+        ],
+      ],
+      D: [
+        [[2], [1]],
+        [[1], [-1e-7, 0, 1]],
+      ],
+    };
+    for (const arithmetic of ["float", "guided"])
+      expect(codes(analyze(model, { arithmetic }))).toEqual(["inaccurate-values"]);
+  });
+
+  it("so are slow poles that a fast coupling swamps", () => {
+    const model = {
+      A: [
+        [0, 0, 0],
+        [20, -1e-6, 2e7],
+        [0, 0, 0],
+      ],
+      B: [[0], [0.2], [-1e4]],
+      C: [
+        [-2e-4, 0, 0],
+        [0, 1e7, -3e-6],
+      ],
+    };
+    expect(codes(analyze(model, { arithmetic: "guided" }))).toContain("inaccurate-values");
   });
 
   it("a tolerance next to a singular value is a close call", () => {

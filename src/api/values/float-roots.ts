@@ -3,6 +3,8 @@
 import { timesPowerOfTwo } from "../../../exact/rational.js";
 import { byRealThenImaginary, type Complex, distance, modulus, mul, sub } from "../../../float/complex.js";
 import { eigenvalues } from "../../../float/eigenvalues.js";
+import { uniformSequence } from "../../../float/inverse.js";
+import { clone, type Dense } from "../../../kernels/dense.js";
 import type { Regular } from "../../pencil/kronecker.js";
 import { brief } from "../runs/doubts.js";
 import type { FloatRun } from "../runs/inexact.js";
@@ -120,6 +122,15 @@ export function scaleOf({ scale, frequency }: Regular): number {
   return timesPowerOfTwo(scale, frequency);
 }
 
+/** A small term that a transformation absorbed is gone from both runs. Noise in every entry stands in for it. */
+function withNoise(a: Dense, size: number): Dense {
+  const [noisy, uniform] = [clone(a), uniformSequence(2718)];
+  for (let j = 0; j < a.columns; j++) {
+    for (let i = 0; i < a.rows; i++) noisy.set(i, j, a.re(i, j) + size * (uniform() - 0.5), a.im(i, j));
+  }
+  return noisy;
+}
+
 function rootsOf({ source, context }: FloatRun, name: string, regular: Regular, known?: readonly number[]): Estimate[] {
   const { A, E, frequency } = regular;
   const twin = source.shadow(A);
@@ -127,7 +138,13 @@ function rootsOf({ source, context }: FloatRun, name: string, regular: Regular, 
     context.progress(`values of the ${name}`, twin ? (from + share) / 2 : share);
   const values = eigenvalues(source.main(A), E && source.main(E), frequency, progress(0));
   if (!twin) return values.map(({ re, im }) => ({ re, im, multiplicity: 1, drift: 0 }));
-  return estimates(values, eigenvalues(twin, E && source.shadow(E), frequency, progress(1)), scaleOf(regular), known);
+  const disturbed = regular.transformed ? withNoise(twin, Number.EPSILON * regular.scale) : twin;
+  return estimates(
+    values,
+    eigenvalues(disturbed, E && source.shadow(E), frequency, progress(1)),
+    scaleOf(regular),
+    known,
+  );
 }
 
 export function floatRoots(
