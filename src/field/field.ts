@@ -32,8 +32,10 @@ export interface Rotation {
 export type Evidence = { readonly rank: number } | Sizes;
 
 export interface Sizes {
-  /** Descending: singular values, pivots of a QR factorization, or lower bounds on either. */
+  /** Descending: singular values, pivots of a QR factorization, or lower bounds. */
   readonly values: readonly number[];
+  /** Set on lower bounds from a well-conditioned inverse: however small they look, none is rounding error. */
+  readonly bounds?: boolean;
   /** The relative change of each value when the data moves by a few rounding errors, if that is known. */
   readonly drift?: () => readonly number[];
 }

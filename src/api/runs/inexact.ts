@@ -1,6 +1,6 @@
 // "float" and "guided": the same run in doubles, with ranks from sizes or replayed from prime fields.
 import { scoped } from "../../../kernels/runtime.js";
-import { type Decision, onlyRoutes, type Rule, replaying } from "../../field/decisions.js";
+import { type Decision, type Rule, replaying } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
 import { SingularSystem } from "../../realization/model.js";
@@ -11,15 +11,7 @@ import type { Provenance, Warning } from "../types.js";
 import { closeCalls, replayDoubts, scaledNoise } from "./doubts.js";
 import { type Guide, guide } from "./modular.js";
 import { type Run, start } from "./run.js";
-import {
-  DOUBTFUL,
-  extremes,
-  floatRule,
-  floorOf,
-  NeedsShadow,
-  toleranceReport,
-  withoutSmallCoefficients,
-} from "./tolerance.js";
+import { floatRule, isDoubtful, NeedsShadow, toleranceReport, withoutSmallCoefficients } from "./tolerance.js";
 
 /** Up to these sizes every run has a shadow, and exact data a check modulo a prime. Past them, only a doubtful run. */
 const CAREFUL_SIZE = 64;
@@ -66,11 +58,6 @@ function isCareful(problem: Problem, job: Job<unknown, unknown>): boolean {
     problem.kind === "entries" &&
     problem.denominators.some((p, k) => Math.max(p.length, problem.numerators[k].length) > SAFE_DEGREE + 1)
   );
-}
-
-function isDoubtful(problem: Problem, decisions: readonly Decision[]): boolean {
-  const { dropped, kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision)));
-  return dropped > floorOf(problem) || kept < DOUBTFUL;
 }
 
 function exactRanks<R, A, X>(problem: Problem, settings: Settings, job: Job<R, A, X>): Guide<Exact<A, X>> {

@@ -3,7 +3,7 @@ import { McMillanError } from "../../errors.js";
 import { byThreshold, type Decision, onlyRoutes, type Question, type Rule } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
 import type { Coefficient, ConstantData, PolynomialData, Problem } from "../../input/problem.js";
-import { logSize, matricesOf } from "../load/facts.js";
+import { logSize, matricesOf, sizeOf } from "../load/facts.js";
 import { toComplex } from "../load/float-sources.js";
 import type { Settings } from "../options.js";
 import type { ToleranceReport } from "../types.js";
@@ -13,8 +13,10 @@ import type { ToleranceReport } from "../types.js";
 const DATA_NOISE = 1e-13;
 /** Noise of a few last bits takes so few values that the shadow often meets the same one. */
 const LAST_BITS = 16 * Number.EPSILON;
-/** Below this, a run without a shadow does not trust itself. */
-export const DOUBTFUL = 1e-7;
+/** Below this share of a typical row, a run without a shadow does not trust itself. */
+const DOUBTFUL = 1e-6;
+/** Roots this close send their entries to a staircase. */
+const NEAR_ROOTS = 1e-7;
 /** Above this, a size is kept however it drifts. */
 const CERTAIN = 1e-5;
 /** A size that moves by more than this share in the shadow has fewer than three right digits: it is noise. */
@@ -32,15 +34,21 @@ export function relativeSizes({ evidence, norm }: Decision): number[] {
   return (evidence as Sizes).values.map((value) => (value === 0 ? 0 : value / norm));
 }
 
+/** The norm is Frobenius's, which grows with the root of the order while the rows stay as they are. */
+function doubtfulSize(problem: Problem): number {
+  return DOUBTFUL / Math.sqrt(Math.max(sizeOf(problem), 100));
+}
+
 function settling(problem: Problem): Rule {
   const floor = Math.max(floorOf(problem), problem.rounded ? DATA_NOISE : LAST_BITS);
+  const doubtful = doubtfulSize(problem);
   return (question, evidence) => {
-    const { values, drift } = evidence as Sizes;
+    const { values, drift, bounds } = evidence as Sizes;
     const { norm } = question;
     const isZero = (value: number, k: number): boolean => {
-      if (onlyRoutes(question)) return value <= DOUBTFUL;
+      if (onlyRoutes(question)) return value <= NEAR_ROOTS;
       if (!(value > floor * norm)) return true;
-      if (value > (drift ? CERTAIN : DOUBTFUL) * norm) return false;
+      if (bounds || value > (drift ? CERTAIN : doubtful) * norm) return false;
       if (!drift) throw new NeedsShadow();
       return drift()[k] > NOISY_DRIFT;
     };
@@ -118,6 +126,14 @@ export function extremes(decisions: readonly Decision[]): { dropped: number; kep
     }
   }
   return { dropped, kept };
+}
+
+/** Whether a run has dropped more than the floor, or kept a size that could be noise. */
+export function isDoubtful(problem: Problem, decisions: readonly Decision[]): boolean {
+  const { dropped, kept } = extremes(
+    decisions.filter((decision) => !onlyRoutes(decision) && !(decision.evidence as Sizes).bounds),
+  );
+  return dropped > floorOf(problem) || kept < doubtfulSize(problem);
 }
 
 export function toleranceReport(problem: Problem, settings: Settings, decisions: readonly Decision[]): ToleranceReport {

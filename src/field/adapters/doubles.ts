@@ -46,7 +46,8 @@ function blocks<T>(kind: 0 | 1, byPivots: boolean, toComplex: (a: T) => Complex)
       if (!inverse) return null;
       const bound = 1 / (ESTIMATE_MARGIN * inverse.inverseNorm);
       return {
-        evidence: () => (a.rows <= SMALL_BLOCK ? reveal(a).evidence : { values: new Array(a.rows).fill(bound) }),
+        evidence: () =>
+          a.rows <= SMALL_BLOCK ? reveal(a).evidence : { values: new Array(a.rows).fill(bound), bounds: true },
         growth: inverse.growth,
         solve: (x: Dense) => inverse.lu.solve(x),
       };

@@ -51,7 +51,7 @@ function drift(main: readonly number[], shadow: readonly number[]): number[] {
 }
 
 function withDrift(main: Sizes, shadow: () => Sizes): Sizes {
-  return { values: main.values, drift: () => drift(main.values, shadow().values) };
+  return { ...main, drift: () => drift(main.values, shadow().values) };
 }
 
 export function shadowed<T>(base: FloatField<T>): Field<Pair<T>> {
