@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import * as library from "../dist/index.js";
+import { score } from "./accuracy.mjs";
 import { findPari, findSlicot } from "./peers.mjs";
 import { smallExact, WORKLOADS, workload, zerosOf } from "./workloads.mjs";
 
@@ -143,13 +144,20 @@ function footprints(orders) {
       const [seconds, bytes] = JSON.parse(
         execFileSync(process.execPath, [here("footprint.mjs"), name, String(order), "auto"]),
       );
-      return `${seconds.toPrecision(2)} s, ${Math.round(bytes / 1e6)} MB`;
+      return `${Number(seconds.toPrecision(2))} s, ${Math.round(bytes / 1e6)} MB`;
     });
     row(name, ...cells);
   }
 }
 
+function accuracy() {
+  heading("Options", "Right", "Wrong with no warning");
+  const choices = [{}, FLOAT, { ...FLOAT, fast: true }, { rtol: 1e-8 }, { rtol: 1e-12 }, { rtol: 1e-15 }];
+  for (const options of choices) row(`\`${JSON.stringify(options)}\``, ...score(options));
+}
+
 const SECTIONS = {
+  accuracy,
   large,
   poles,
   exact,

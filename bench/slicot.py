@@ -105,8 +105,11 @@ def backward_error(system, zeros):
     worst = 0.0
     for z in sorted(zeros, key=abs)[:: max(1, (len(zeros) - 1) // (SAMPLES - 1))] + [max(zeros, key=abs)]:
         pencil = m - z * n
-        x = np.linalg.solve(pencil, start)
-        smallest = np.linalg.norm(x) / np.linalg.norm(np.linalg.solve(pencil.conj().T, x))
+        try:
+            x = np.linalg.solve(pencil, start)
+            smallest = np.linalg.norm(x) / np.linalg.norm(np.linalg.solve(pencil.conj().T, x))
+        except np.linalg.LinAlgError:  # singular to the last bit
+            continue
         worst = max(worst, smallest / (np.linalg.norm(m) + abs(z) * np.linalg.norm(n)))
     return worst
 

@@ -2,14 +2,16 @@
 // trailing window shows eigenvalues to have converged long before a subdiagonal entry does, and the others of
 // the window are good shifts. Together they save most of the sweeps.
 import { copy } from "./block";
-import { iterate, splitAbove, sweep } from "./eigenvalues";
+import { iterate, splitAbove, startSweep } from "./eigenvalues";
+import { chase, STRETCH } from "./francis";
 import { multiplyReal } from "./multiply";
 import { reflector } from "./qr";
 import { at, EPSILON, TINY } from "./scalar";
 import { addColumns, axpy, dot } from "./vector";
 
 const SMALLEST = 120;
-const WIDEST = 96;
+const WIDEST = 160;
+const CONVOY = 6;
 const BAND = 64;
 /** Rounds without a deflation after which the plain iteration, with its exceptional shifts, takes over. */
 const PATIENCE = 6;
@@ -17,7 +19,7 @@ const PATIENCE = 6;
 const STEP: usize = (2 * WIDEST + 8) * 8;
 const STACK = memory.data((WIDEST + 2) * (2 * WIDEST + 8) * 8, 16);
 const SPARE = memory.data(BAND * WIDEST * 8, 16);
-const SHIFTS = memory.data(32, 16);
+const SHIFTS = memory.data(WIDEST * 16 + 32, 16);
 
 /** How many leading columns of the window the spike still ties to the rest of the matrix. */
 function tiedColumns(size: i32, t: usize, z: usize, spike: f64): i32 {
@@ -82,18 +84,32 @@ function deflateWindow(h: usize, ld: usize, low: i32, high: i32, size: i32, out:
   return size - tied;
 }
 
-/** Sweeps with the last `count` values before `high` + 1 in `out`: conjugates together, real ones two at a time. */
-function sweepWithShifts(h: usize, ld: usize, low: i32, high: i32, count: i32, out: usize): void {
-  let waiting = false;
+/** Pairs the last `count` values up to `high` in `out`: conjugates together, real ones two at a time. */
+function pairShifts(high: i32, count: i32, out: usize): i32 {
+  let pairs = 0;
+  let waiting: usize = 0;
   for (let k = high; k > high - count; k--) {
     const shift = out + (k << 4);
-    if (load<f64>(shift, 8) !== 0) {
-      k--;
-      sweep<f64>(h, 0, ld, low, high, shift - 16, 0);
-    } else {
-      v128.store(SHIFTS + (waiting ? 16 : 0), v128.load(shift));
-      if (waiting) sweep<f64>(h, 0, ld, low, high, SHIFTS, 0);
-      waiting = !waiting;
+    const complex = load<f64>(shift, 8) !== 0;
+    if (complex || waiting !== 0) {
+      v128.store(SHIFTS + (pairs << 5), v128.load(complex ? shift - 16 : waiting));
+      v128.store(SHIFTS + (pairs++ << 5), v128.load(shift), 16);
+    }
+    if (complex) k--;
+    else waiting = waiting === 0 ? shift : 0;
+  }
+  return pairs;
+}
+
+/** Bulges follow one another a stretch apart, so that each finds its rows and columns still in the cache. */
+function sweepInConvoy(h: usize, ld: usize, low: i32, high: i32, pairs: i32): void {
+  for (let first = 0; first < pairs; first += CONVOY) {
+    const count = min<i32>(CONVOY, pairs - first);
+    for (let lead = low; lead - (count - 1) * STRETCH < high; lead += STRETCH) {
+      for (let b = 0, start = lead; b < count && start >= low; b++, start -= STRETCH) {
+        if (start === low) startSweep<f64>(h, 0, ld, low, high, SHIFTS + ((first + b) << 5), 0);
+        else if (start < high) chase(h, ld, low, high, 0, start, 0, 0, 0);
+      }
     }
   }
 }
@@ -113,7 +129,8 @@ export function iterateEarly(n: i32, until: i32, h: usize, ld: usize, out: usize
     n -= found;
     idle = found > 0 ? 0 : idle + 1;
     // After a good harvest another look at the window is cheaper than sweeps.
-    if (found * 6 < size) sweepWithShifts(h, ld, low, n - 1, min<i32>(size - found, (2 * size) / 3), out);
+    if (found * 6 < size)
+      sweepInConvoy(h, ld, low, n - 1, pairShifts(n - 1, min<i32>(size - found, (2 * size) / 3), out));
   }
   return n;
 }

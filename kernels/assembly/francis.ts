@@ -2,7 +2,7 @@
 // diagonal; the stretch's 3×3 reflections then pass over the rest together, with entries kept in registers.
 import { at, hypot } from "./scalar";
 
-const STRETCH = 24;
+export const STRETCH = 24;
 /** Per reflection: v₁, v₂, τ, τv₁, τv₂. */
 const CHAIN = memory.data(STRETCH * 40, 16);
 
@@ -111,47 +111,45 @@ function chainRows(count: i32, rows: i32, p: usize, ld: usize): void {
 }
 
 /**
- * Sweeps rows and columns `low` to `high`, starting from the first column (x, y, z) of the shift polynomial.
- * With `order` 0 only that block is updated, which is enough for eigenvalues. Otherwise all of H is, and so is
- * a square matrix stored just above it. H has a spare row and column past `high`.
+ * One stretch, from row `start`, of a sweep over rows and columns `low` to `high`. The first begins from the
+ * first column (x, y, z) of the shift polynomial. With `order` 0 only that block is updated, which is enough for
+ * eigenvalues. Otherwise all of H is, and so is a square matrix stored just above it. H has a spare row and column.
  */
-export function francisSweep(h: usize, ld: usize, low: i32, high: i32, order: i32, x: f64, y: f64, z: f64): void {
+export function chase(h: usize, ld: usize, low: i32, high: i32, order: i32, start: i32, x: f64, y: f64, z: f64): void {
   const top = order > 0 ? -order : low;
   const end = order > 0 ? order : high + 1;
-  for (let start = low; start < high; start += STRETCH) {
-    const stop = min<i32>(start + STRETCH, high);
-    const near = min<i32>(stop + 2, high + 1);
-    for (let k = start; k < stop; k++) {
-      const bulge = at<f64>(h, ld, k, k - 1);
-      if (k > low) {
-        x = load<f64>(bulge);
-        y = load<f64>(bulge, 8);
-        z = k + 2 <= high ? load<f64>(bulge, 16) : 0;
-      }
-      const square = x * x + y * y + z * z;
-      const beta = -copysign<f64>(square > 1e-280 && square < 1e280 ? sqrt<f64>(square) : hypot(x, hypot(y, z)), x);
-      const chain = CHAIN + 40 * (k - start);
-      const trivial = y === 0 && z === 0;
-      store<f64>(chain, trivial ? 0 : y / (x - beta));
-      store<f64>(chain, trivial ? 0 : z / (x - beta), 8);
-      store<f64>(chain, trivial ? 0 : (beta - x) / beta, 16);
-      store<f64>(chain, trivial ? 0 : -y / beta, 24);
-      store<f64>(chain, trivial ? 0 : -z / beta, 32);
-      if (trivial) continue;
-      if (k > low) {
-        store<f64>(bulge, beta);
-        store<f64>(bulge, 0, 8);
-        if (k + 2 <= high) store<f64>(bulge, 0, 16);
-      }
-      reflect<f64>(chain, near - k, bulge + ld, 8, ld);
-      reflect<v128>(chain, min<i32>(k + 4, high + 1) - start, at<f64>(h, ld, start, k), ld, 8);
+  const stop = min<i32>(start + STRETCH, high);
+  const near = min<i32>(stop + 2, high + 1);
+  for (let k = start; k < stop; k++) {
+    const bulge = at<f64>(h, ld, k, k - 1);
+    if (k > low) {
+      x = load<f64>(bulge);
+      y = load<f64>(bulge, 8);
+      z = k + 2 <= high ? load<f64>(bulge, 16) : 0;
     }
-    const count = stop - start;
-    let j = near;
-    for (; j + 8 <= end; j += 8) chainEight<f64>(count, at<f64>(h, ld, start, j), 8, ld);
-    if (j < end) {
-      for (let k = 0; k < count; k++) reflect<f64>(CHAIN + 40 * k, end - j, at<f64>(h, ld, start + k, j), 8, ld);
+    const square = x * x + y * y + z * z;
+    const beta = -copysign<f64>(square > 1e-280 && square < 1e280 ? sqrt<f64>(square) : hypot(x, hypot(y, z)), x);
+    const chain = CHAIN + 40 * (k - start);
+    const trivial = y === 0 && z === 0;
+    store<f64>(chain, trivial ? 0 : y / (x - beta));
+    store<f64>(chain, trivial ? 0 : z / (x - beta), 8);
+    store<f64>(chain, trivial ? 0 : (beta - x) / beta, 16);
+    store<f64>(chain, trivial ? 0 : -y / beta, 24);
+    store<f64>(chain, trivial ? 0 : -z / beta, 32);
+    if (trivial) continue;
+    if (k > low) {
+      store<f64>(bulge, beta);
+      store<f64>(bulge, 0, 8);
+      if (k + 2 <= high) store<f64>(bulge, 0, 16);
     }
-    chainRows(count, start - top, at<f64>(h, ld, top, start), ld);
+    reflect<f64>(chain, near - k, bulge + ld, 8, ld);
+    reflect<v128>(chain, min<i32>(k + 4, high + 1) - start, at<f64>(h, ld, start, k), ld, 8);
   }
+  const count = stop - start;
+  let j = near;
+  for (; j + 8 <= end; j += 8) chainEight<f64>(count, at<f64>(h, ld, start, j), 8, ld);
+  if (j < end) {
+    for (let k = 0; k < count; k++) reflect<f64>(CHAIN + 40 * k, end - j, at<f64>(h, ld, start + k, j), 8, ld);
+  }
+  chainRows(count, start - top, at<f64>(h, ld, top, start), ld);
 }

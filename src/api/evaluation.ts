@@ -9,36 +9,41 @@ import { evaluateModel, evaluatePencil, type Value } from "../realization/evalua
 import { realizeInPlace } from "../realization/realize.js";
 import { unscaledMatrices } from "../realization/unscale.js";
 import { callOnModel, isOptions } from "./call.js";
-import { sizeOf } from "./load/facts.js";
-import { computeMatrices, type MatrixOf } from "./matrices.js";
+import { toGaussian } from "./load/exact-sources.js";
+import { degreeBound } from "./load/facts.js";
+import { computeMatrices, type MatrixOf, type MatrixTask } from "./matrices.js";
 import { choose, exactFits, QUICK_SECONDS } from "./runs/choice.js";
 import { brief } from "./runs/doubts.js";
+import { clearDenominators, heightOf, minorHeight } from "./runs/heights.js";
 import { announce } from "./runs/inexact.js";
 import type { Run } from "./runs/run.js";
 import type { Options } from "./types.js";
 
 /** Past this growth, half the digits of a value are gone. */
 const NEAR_POLE = 1e8;
-/** Systems up to this size are solved exactly in a moment. */
-const QUICK_SYSTEM = 40;
 
-function valueAt(run: Run, point: Coefficient): Value {
+/** Null at a pole. */
+function valueAt(run: Run, point: Coefficient): Value | null {
   const { context, source } = run;
   const { field } = context;
   const model = run.model();
   const scaling = model.kind === "entries" ? model.scaling : null;
   const direct = evaluateModel(field, model, source.scalar(point, -(scaling?.frequency ?? 0)));
+  // An unlucky prime sees a pole where there is none, and must rank below the others.
+  const question = { phase: "value", step: "value at a point", index: 0, rows: 1, columns: 1, norm: 0 } as const;
+  const noted = (value: Value | null): Value | null => {
+    if (context.canonical) context.decisions.decide(question, { rank: value ? 1 : 0 });
+    return value;
+  };
   if (direct && scaling) {
     scaleRows(field, direct.matrix, scaling.rows, -1);
     scaleRows(field, direct.matrix.transpose(), scaling.columns, -1);
   }
-  if (direct) return direct;
+  if (noted(direct)) return direct;
   // The model as written divides by zero here, but the factor may cancel.
   const realization = realizeInPlace(context, run.model(), "pencil");
   const { M, N } = unscaledMatrices(field, realization);
-  const reduced = evaluatePencil(field, generalPencil(M, N), realization.order, source.scalar(point, 0));
-  if (!reduced) throw new McMillanError("pole", "R has a pole at this point", { entry: "point" });
-  return reduced;
+  return noted(evaluatePencil(field, generalPencil(M, N), realization.order, source.scalar(point, 0)));
 }
 
 /** R at a point. A complex point gives complex values. Warnings go to `onWarning`. */
@@ -51,19 +56,31 @@ export function rmeval<const O extends Options = Options>(
   return callOnModel(args.toSpliced(at, 1), (given, settings) => {
     const point = toCoefficient(args[at], "point");
     const problem = { ...given, complex: given.complex || (typeof point !== "number" && point.im.n !== 0n) };
-    const quick = (): boolean =>
-      problem.kind !== "system" || (sizeOf(problem) <= QUICK_SYSTEM && exactFits(problem, QUICK_SECONDS));
+    const isSystem = problem.kind === "system";
     let growth = 0;
     const compute = (run: Run): { shape: null; blocks: Block[] } => {
       const value = valueAt(run, point);
-      growth = Math.max(growth, value.growth);
-      return { shape: null, blocks: [value.matrix] };
+      growth = Math.max(growth, value?.growth ?? 0);
+      return { shape: null, blocks: value ? [value.matrix] : [] };
     };
-    // A value needs no rank, so "guided" has nothing to guide.
-    const arithmetic = choose(problem, settings, quick) === "exact" ? "exact" : "float";
-    const { matrices, provenance, publish } = computeMatrices(arithmetic, { ...problem, rounded: true }, settings, {
-      compute,
-    });
+    // The value is a ratio of two factors of minors at the point, and its cross product with the candidate is bounded.
+    const proofBits: MatrixTask<null>["proofBits"] = ({ vectors }) => {
+      const atPoint = degreeBound(problem) * (1 + heightOf(clearDenominators([toGaussian(point)], true)));
+      return 2 * (minorHeight(problem) + atPoint) + Math.max(0, ...vectors.map(heightOf)) + 2;
+    };
+    // A value needs no rank, so "guided" has nothing to guide, and no prime needs to check "float".
+    const arithmetic =
+      choose(problem, settings, () => !isSystem || exactFits(problem, QUICK_SECONDS, 2)) === "exact"
+        ? "exact"
+        : "float";
+    const task = isSystem ? { compute, proofBits } : { compute };
+    const { matrices, provenance, publish } = computeMatrices(
+      arithmetic,
+      { ...problem, rounded: true },
+      { ...settings, arithmetic },
+      task,
+    );
+    if (matrices.length === 0) throw new McMillanError("pole", "R has a pole at this point", { entry: "point" });
     if (growth > NEAR_POLE) {
       provenance.warnings.push({
         code: "inaccurate-values",

@@ -53,7 +53,7 @@ export function structureOver<T>(
               field.mul(real(im), imaginaryUnit ?? unusable("a complex model needs the option imaginaryUnit")),
             );
       };
-      const source = scalarSource(field, scalar, (polynomial, denominator) => {
+      const source = scalarSource(field, imaginaryUnit !== undefined, scalar, (polynomial, denominator) => {
         if (denominator) unusable(`the leading coefficient of ${denominator} is zero in this field`);
         return trim(field, polynomial);
       });

@@ -20,7 +20,7 @@ const TRIES = 6;
 /** A point whose distance from the poles magnifies errors by less than this is taken at once. */
 const CLEAR_OF_POLES = 100;
 
-/** Points of modulus 1 for doubles. A prime field has no modulus, and takes a real part as any other number. */
+/** Points of modulus 1, or their real parts for a field without i. */
 function pointsFor(problem: Problem, complex: boolean): Coefficient[] {
   const uniform = uniformSequence(1 + (fingerprint(problem) % 2147483646));
   return Array.from({ length: TRIES }, () => {
@@ -37,7 +37,7 @@ function rankAtPoint(problem: Problem, run: Run): number | null {
   const model: FieldModel<unknown> =
     loaded.kind === "entries" ? loaded : { ...loaded, pencil: balanceInPlace(context, loaded.pencil).pencil };
   let best: Value | null = null;
-  for (const point of pointsFor(problem, "main" in run.source)) {
+  for (const point of pointsFor(problem, run.source.complex)) {
     const value = evaluateModel(field, model, run.source.scalar(point, 0));
     if (value && (!best || value.growth < best.growth)) best = value;
     if (best && best.growth < CLEAR_OF_POLES) break;

@@ -4,17 +4,23 @@ import type { Context } from "../field/decisions.js";
 import type { Factorization, Field } from "../field/field.js";
 import { leadingMatrix, orderOf, type Pencil, standardPencil } from "./pencil.js";
 
+/** Columns between two reports of progress. */
+const BAND = 512;
+
 function factorIfSafe<T>(field: Field<T>, pencil: Pencil): Factorization | null {
   const factorization = field.factor(leadingMatrix(field, pencil));
   return factorization && field.tolerates(factorization.growth, orderOf(pencil)) ? factorization : null;
 }
 
 /** Divides the state rows by E. A power of two, moved into λ, keeps them at the scale of the other rows. */
-function divideInPlace<T>(field: Field<T>, pencil: Pencil, factorization: Factorization): Pencil {
+function divideInPlace<T>({ field, progress }: Context<T>, pencil: Pencil, factorization: Factorization): Pencil {
   const n = orderOf(pencil);
   const states = rowsOf(pencil.M, 0, n);
   const exponent = pencil.identity > 0 ? 0 : exponentOf(field.norm(pencil.E) / Math.sqrt(n));
-  factorization.solve(states);
+  for (let left = 0; left < states.columns; left += BAND) {
+    if (n > BAND) progress("dividing by E", left / states.columns);
+    factorization.solve(columnsOf(states, left, Math.min(left + BAND, states.columns)));
+  }
   field.scale(states, exponent);
   return { ...standardPencil(field, pencil.M, n, pencil.noiseScale), frequency: pencil.frequency - exponent };
 }
@@ -39,7 +45,7 @@ export function compressLeadingInPlace<T>(context: Context<T>, pencil: Pencil, d
   if (direct) {
     const question = { phase, step: "leading coefficient", index: 0, rows, columns, norm } as const;
     if (context.decisions.decide(question, direct.evidence(), true) === rows)
-      return divideInPlace(field, pencil, direct);
+      return divideInPlace(context, pencil, direct);
   }
   const { rank, transform } = compress(context, E, "leading coefficient", 0, norm);
   transform.apply(E);
@@ -53,5 +59,5 @@ export function compressLeadingInPlace<T>(context: Context<T>, pencil: Pencil, d
   const compressed = { ...pencil, E: pencil.E.block(0, known + rank, 0, known + rank) };
   const untried = divide && known + rank > 0 && !(square && rank === rows);
   const factorization = untried ? factorIfSafe(field, compressed) : null;
-  return factorization ? divideInPlace(field, compressed, factorization) : compressed;
+  return factorization ? divideInPlace(context, compressed, factorization) : compressed;
 }

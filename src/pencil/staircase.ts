@@ -95,7 +95,7 @@ export class Staircase<T> {
     // D is [0 D̂] in its first `rank` rows, with D̂ triangular about its antidiagonal.
     let rank = 0;
     for (let stair = 0; this.inputs > rank; stair++) {
-      if (total > 64) this.context.progress(this.context.phase, 1 - (this.states / total) ** 3);
+      if (total > 16) this.context.progress(this.context.phase, 1 - (this.states / total) ** 3);
       const fresh = this.inputs - rank;
       const gained = this.compressFeedthrough(rank, fresh, stair);
       for (let k = 0; k < gained; k++) this.infinite.push(stair + 1);

@@ -118,6 +118,13 @@ it("the types follow the arithmetic", () => {
 it("rmeval passes a factor that cancels, and refuses a pole", () => {
   expect(rmeval("(s^2-1)/(s-1)", 1)).toEqual([[new Fraction(2)]]);
   expect(rmeval({ N: [[[1, -1]]], D: [[[-2, 2]]] }, 1, { arithmetic: "float" }).get(0, 0)).toBe(-0.5);
+  const modes = {
+    A: table(9, 9, (i, j) => (i === j ? i : 0)),
+    B: table(9, 1, (i) => +(i < 2)),
+    C: table(1, 9, () => 1),
+  };
+  expect(rmeval(modes, 4)).toEqual([[new Fraction(7, 12)]]);
+  expect(() => rmeval(modes, 1)).toThrow(expect.objectContaining({ code: "pole" }));
   expect(() => rmeval("1/(s-1)", 1)).toThrow(expect.objectContaining({ code: "pole" }));
   const warnings = [];
   rmeval("1/(s-1)", 1 + 1e-12, { arithmetic: "float", onWarning: ({ code }) => warnings.push(code) });

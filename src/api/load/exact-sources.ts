@@ -16,11 +16,13 @@ export function toGaussian(value: Coefficient): Gaussian {
 
 export function scalarSource<T>(
   field: Field<T>,
+  complex: boolean,
   convert: (value: Coefficient) => T,
   lostLead: Source<T>["lostLead"] = (polynomial) => polynomial,
 ): Source<T> {
   const source: Source<T> = {
     field,
+    complex,
     scalar: convert,
     fill: (block, data) => fillByScalars(source, block, data),
     lostLead,
@@ -28,8 +30,8 @@ export function scalarSource<T>(
   return source;
 }
 
-const RATIONAL: Source<Fraction> = scalarSource(exactField(rationals), (value) => toGaussian(value).re);
-const GAUSSIAN: Source<Gaussian> = scalarSource(exactField(gaussians), toGaussian);
+const RATIONAL: Source<Fraction> = scalarSource(exactField(rationals), false, (value) => toGaussian(value).re);
+const GAUSSIAN: Source<Gaussian> = scalarSource(exactField(gaussians), true, toGaussian);
 
 export function rationalSource(complex: boolean): Source<Fraction | Gaussian> {
   return complex ? GAUSSIAN : RATIONAL;
@@ -38,7 +40,7 @@ export function rationalSource(complex: boolean): Source<Fraction | Gaussian> {
 /** The prime divides a denominator or a leading coefficient of the data. */
 export class UnusablePrime extends Error {}
 
-/** Residues of the data, with `unit` standing for i. */
+/** Residues of the data, with `unit` standing for i, or 0 for real data. */
 export function primeSource(residues: Residues, unit: number): Source<number> {
   const unusable = (): never => {
     throw new UnusablePrime();
@@ -50,7 +52,7 @@ export function primeSource(residues: Residues, unit: number): Source<number> {
     typeof value === "number"
       ? decimals.of(value)
       : residues.add(ofFraction(value.re), value.im.n === 0n ? 0 : residues.mul(unit, ofFraction(value.im)));
-  const general = scalarSource(primeField(residues), scalar, unusable);
+  const general = scalarSource(primeField(residues), unit !== 0, scalar, unusable);
   return {
     ...general,
     fill(block, data) {

@@ -35,6 +35,7 @@ function plainSource(settings: Settings, complex: boolean, disturb?: (x: number)
   const field = doubles(complex, settings.fast);
   const source: FloatSource = {
     field,
+    complex,
     scalar(value, exponent) {
       const { re, im } = toComplex(value, exponent);
       if (!Number.isFinite(re) || !Number.isFinite(im)) throw outOfRange("a coefficient is past");

@@ -8,6 +8,8 @@ import { distinctDenominators } from "./facts.js";
 /** A field, and the way that exact data enters it. */
 export interface Source<T> {
   readonly field: Field<T>;
+  /** Whether the field can take complex values. */
+  readonly complex: boolean;
   /** value·2^exponent. The exponent is 0 unless the source has `scaling`. */
   scalar(value: Coefficient, exponent: number): T;
   fill(block: Block, data: ConstantData): void;

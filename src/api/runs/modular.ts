@@ -88,7 +88,7 @@ export function guide<R>(
   supply: Iterable<number> = primesFor(problem),
 ): Guide<R> {
   let best: Attempt<R> | null = null;
-  let chance = 1;
+  let [agreeing, chance] = [0, 1];
   const ways = degreeBound(problem) + 2;
   for (const prime of supply) {
     const residues = new Residues(prime);
@@ -96,9 +96,9 @@ export function guide<R>(
     if (!current) continue;
     const order = best ? compareRanks(current.decisions, best.decisions) : 1;
     if (order < 0) continue;
-    if (order > 0) [best, chance] = [current, 1];
+    if (order > 0) [best, agreeing, chance] = [current, 0, 1];
     chance /= prime;
-    const agreeing = Math.round(Math.log(chance) / -Math.log(prime));
+    agreeing++;
     const open = deficient(problem, current.decisions);
     const risk = open.reduce(
       (sum, { step }) => sum + (step === "shared pole" || step === "value at a point" ? ways : 2) ** agreeing * chance,
