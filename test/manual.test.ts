@@ -36,14 +36,14 @@ const shell = (line) =>
 
 function withOutputs(page) {
   const module = (_, code) => `\`\`\`js\n${code}\`\`\`\n\n\`\`\`text\n${node("--input-type=module", "-e", code)}\`\`\``;
-  const session = (_, lines) =>
+  const transcript = (_, lines) =>
     `\`\`\`console\n${lines
       .match(/^\$ .*\n/gm)
       .map((line) => line + shell(line.slice(2)))
       .join("")}\`\`\``;
   return page
     .replace(/```js\n([^`]*(?:`(?!``)[^`]*)*)```(?:\n\n```text\n.*?```)?/gs, module)
-    .replace(/```console\n(.*?)```/gs, session);
+    .replace(/```console\n(.*?)```/gs, transcript);
 }
 
 describe.each(["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)])("%s", (name) => {

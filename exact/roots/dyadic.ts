@@ -14,8 +14,6 @@ export interface Wide {
   readonly exponent: number;
 }
 
-export const ORIGIN: Dyadic = { re: 0n, im: 0n, exponent: 0 };
-
 const POWERS = /* @__PURE__ */ tabulatePowers();
 
 function tabulatePowers(): Float64Array {

@@ -15,7 +15,7 @@ export function nearAxis(disc: Disc, part: Part): boolean {
 }
 
 /** The disc of a root whose `part` is known to vanish, centred on that axis; this only brings it nearer the root. */
-export function ontoAxis(disc: Disc, part: Part): Disc {
+function ontoAxis(disc: Disc, part: Part): Disc {
   const { re, im, exponent } = disc.centre;
   const centre = part === "re" ? { re: 0n, im, exponent } : { re, im: 0n, exponent };
   return { centre, radius: disc.radius, clearance: disc.clearance, slope: disc.slope };

@@ -1,6 +1,7 @@
 import type { Problem } from "../input/problem.js";
 import { callOnModel, type ModelArguments } from "./call.js";
-import { atInfinity, type Findings, find, type Query, sum } from "./findings.js";
+import { type Findings, find, type Query } from "./findings.js";
+import { atInfinity, sum } from "./results.js";
 import { announce } from "./runs/inexact.js";
 import type { Analysis } from "./types.js";
 import { nearCancellation } from "./values/near-cancellation.js";

@@ -18,6 +18,12 @@ export function isOptions(value: unknown): boolean {
   return (prototype === null || Object.getPrototypeOf(prototype) === null) && !("re" in value);
 }
 
+/** Entries of modest degree can still add up to too many states. */
+export function withinLimits(problem: Problem): Problem {
+  checkLimit("order", degreeBound(problem), { entry: "the realization" });
+  return problem;
+}
+
 /** Checks the options, then the model, and does the work of one public call. */
 export function call<R>(
   problemOf: () => Problem,
@@ -25,8 +31,7 @@ export function call<R>(
   work: (problem: Problem, settings: Settings) => R,
 ): R {
   const settings = settle(options);
-  const problem = problemOf();
-  checkLimit("order", degreeBound(problem), { entry: "the realization" });
+  const problem = withinLimits(problemOf());
   return guarded(() => work(problem, settings));
 }
 
@@ -37,7 +42,7 @@ export function callOnModel<R>(
   const alone = third === undefined && (second === undefined || isOptions(second));
   const isModel = typeof first === "string" || isOptions(first) || first === undefined || first === null;
   if (alone) return call(() => (isModel ? toProblem(first) : entriesProblem(first, null)), second, work);
-  if (isModel && second === null) return call(() => toProblem(first), third, work);
+  if (isModel && (second ?? null) === null) return call(() => toProblem(first), third, work);
   if (isOptions(first)) return call(() => toProblem(first), second ?? third, work);
   return call(() => entriesProblem(first, second), third, work);
 }

@@ -13,7 +13,7 @@ import { type Job, runInexact } from "./runs/inexact.js";
 import { guide } from "./runs/modular.js";
 import type { Run } from "./runs/run.js";
 import { extremes } from "./runs/tolerance.js";
-import type { KRInfo, Provenance, Root, Value, Warning } from "./types.js";
+import type { Provenance, Root, Warning } from "./types.js";
 import { exactRoots } from "./values/exact-roots.js";
 import { floatRoots, scaleOf } from "./values/float-roots.js";
 import { reproductionDoubts } from "./values/reproduction.js";
@@ -130,32 +130,4 @@ export function find(problem: Problem, settings: Settings, query: Query): Findin
   const overflows = ({ re, im }: Root): boolean => !Number.isFinite(re) || !Number.isFinite(im);
   if (findings.zeros.some(overflows) || findings.poles.some(overflows)) findings.provenance.warnings.push(OUT_OF_RANGE);
   return findings;
-}
-
-export function sum(list: readonly number[]): number {
-  return list.reduce((a, b) => a + b, 0);
-}
-
-/** A divisor of size k > 1 is a zero or pole at infinity of multiplicity k − 1. */
-export function atInfinity(divisors: readonly number[]): number[] {
-  return divisors.filter((size) => size > 1).map((size) => size - 1);
-}
-
-export function infoOf({ zeros }: Counts): KRInfo {
-  return {
-    rki: [...zeros.rightIndices],
-    lki: [...zeros.leftIndices],
-    id: [...zeros.infinite],
-    nf: zeros.finite,
-    nrank: zeros.rank,
-  };
-}
-
-export function valuesOf(roots: readonly Root[], infinite: number): Value[] {
-  const values: Value[] = [];
-  for (const { re, im, precise, multiplicity } of roots) {
-    for (let k = 0; k < multiplicity; k++) values.push(precise ? { re, im, precise } : { re, im });
-  }
-  for (let k = 0; k < infinite; k++) values.push({ re: Infinity, im: 0 });
-  return values;
 }

@@ -11,8 +11,8 @@ import type { Regular } from "../pencil/kronecker.js";
 import { trim } from "../polynomial/arithmetic.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { call } from "./call.js";
-import { atInfinity, infoOf } from "./findings.js";
 import { scalarSource, toGaussian } from "./load/exact-sources.js";
+import { atInfinity, infoOf } from "./results.js";
 import { start } from "./runs/run.js";
 import type { Options, StructureResult } from "./types.js";
 

@@ -3,10 +3,11 @@ import type { ConstantMatrix, Scalar } from "../input/model.js";
 import { pencilProblem, systemProblem } from "../input/normalize.js";
 import type { Problem } from "../input/problem.js";
 import { call } from "./call.js";
-import { find, infoOf, sum, valuesOf } from "./findings.js";
+import { find } from "./findings.js";
 import type { Settings } from "./options.js";
 import { normalRank } from "./rank.js";
 import { zerosOf } from "./rational-matrix.js";
+import { infoOf, sum, valuesOf } from "./results.js";
 import { announce } from "./runs/inexact.js";
 import type { EigenvaluesResult, KRInfo, Options, Provenance, ZerosResult } from "./types.js";
 

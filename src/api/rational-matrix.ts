@@ -3,9 +3,10 @@ import type { Problem } from "../input/problem.js";
 import type { RealizationKind } from "../realization/realize.js";
 import type { Request } from "../realization/structure.js";
 import { callOnModel, type ModelArguments } from "./call.js";
-import { atInfinity, find, infoOf, sum, valuesOf } from "./findings.js";
+import { find } from "./findings.js";
 import type { Settings } from "./options.js";
 import { normalRank } from "./rank.js";
+import { atInfinity, infoOf, sum, valuesOf } from "./results.js";
 import { announce } from "./runs/inexact.js";
 import type { PolesResult, StructureResult, ZerosResult } from "./types.js";
 

@@ -8,6 +8,7 @@ import type { Problem } from "../input/problem.js";
 import { SingularSystem } from "../realization/model.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { EVERYTHING } from "./analyze.js";
+import { withinLimits } from "./call.js";
 import { type Window, windowOf } from "./cross-check.js";
 import { find } from "./findings.js";
 import { floatSource } from "./load/float-sources.js";
@@ -110,7 +111,7 @@ export function sweep(models: readonly Model[] | Readonly<Record<string, Model>>
     const progress = (): void => settings.progress("sweep", k / named.length);
     progress();
     try {
-      return { name, ...guarded(() => sweepModel(toProblem(model), { ...settings, progress }, grid)) };
+      return { name, ...guarded(() => sweepModel(withinLimits(toProblem(model)), { ...settings, progress }, grid)) };
     } catch (error) {
       if (error instanceof McMillanError) return { name, error: { code: error.code, message: error.message } };
       throw error;

@@ -65,7 +65,7 @@ function pencilPart<T>(context: Context<T>, { chain, constant }: Decomposition):
   return { M, N: compound(field, A, B, C, product(field, given.C, given.B, -1)), order };
 }
 
-export function decomposeInPlace<T>(context: Context<T>, model: FieldModel<T>): Decomposition {
+function decomposeInPlace<T>(context: Context<T>, model: FieldModel<T>): Decomposition {
   if (model.kind === "entries") return decomposeEntries(context, model);
   return (model.kind === "system" ? decomposeSystemInPlace : decomposePencilInPlace)(context, model.pencil);
 }

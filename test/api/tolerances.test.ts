@@ -64,6 +64,15 @@ describe("tolerances", () => {
     }
   });
 
+  it("noise in the leading coefficients of a converted system makes no huge zero", () => {
+    const den = [1, 6.000000000000002, 11.000000000000004, 6.000000000000001];
+    expect(analyze({ num: [3.552713678800501e-15, 7.105427357601002e-15, 0.002], den })).toMatchObject({
+      zeros: [],
+      infiniteZeros: [3],
+    });
+    expect(analyze({ num: [1e-12, 3e-8, 3e-4, 1], den }).infiniteZeros).toEqual([]);
+  });
+
   it("balancing keeps a row in small units", () => {
     expect([true, false].map((balance) => rmrank("[1e-20/(s+1), 0; 0, 1]", { rtol: 1e-12, balance }))).toEqual([2, 1]);
   });

@@ -4,7 +4,7 @@ import { uniformSequence } from "../../../float/inverse.js";
 import { type Dense, fillRows } from "../../../kernels/dense.js";
 import { McMillanError } from "../../errors.js";
 import { doubles } from "../../field/adapters/doubles.js";
-import { type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
+import { type Pair, type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
 import type { Block } from "../../field/field.js";
 import type { Coefficient } from "../../input/problem.js";
 import type { Settings } from "../options.js";
@@ -13,6 +13,9 @@ import { fillByScalars, type Source } from "./load.js";
 
 /** The shadow's data is off by between half and all of this share: a few dozen rounding errors. */
 const DISTURBANCE = 2 ** -47;
+
+/** End coefficients of rounded data that are smaller than the next by this factor may be all error. */
+const CLIFF = 1e-10;
 
 /** A source of doubles, with the way back from its field. */
 export interface FloatSource extends Source<unknown> {
@@ -58,6 +61,16 @@ function plainSource(settings: Settings, complex: boolean, disturb?: (x: number)
   return source;
 }
 
+/** How many coefficients at the start of a list lie below a cliff. A real far root gives a slope, not a cliff. */
+function belowCliff(sizes: readonly number[]): number {
+  let [largest, count] = [0, 0];
+  sizes.forEach((size, k) => {
+    if (largest < CLIFF * size) count = k;
+    largest = Math.max(largest, size);
+  });
+  return count;
+}
+
 function shadowedSource(settings: Settings, complex: boolean): FloatSource {
   const uniform = uniformSequence(4711);
   const disturb = (x: number): number => {
@@ -70,6 +83,16 @@ function shadowedSource(settings: Settings, complex: boolean): FloatSource {
     ...main,
     field: shadowed(doubles(complex, settings.fast)),
     scalar: (value, exponent) => [main.scalar(value, exponent), shadow.scalar(value, exponent)],
+    // Converting a system to entries leaves noise where end coefficients should be zero, with no right digit.
+    rounded(polynomial: readonly Pair<unknown>[]) {
+      const { field } = main;
+      const sizes = polynomial.map(([x]) => field.magnitude(x));
+      const [low, high] = [belowCliff(sizes), sizes.length - belowCliff(sizes.toReversed())];
+      return polynomial.map(([x, y], k) => [
+        x,
+        k >= low && k < high ? y : field.mul(y, main.scalar(1.1 + 0.2 * uniform(), 0)),
+      ]);
+    },
     fill(block: Shadowed, data) {
       main.fill(block.main, data);
       shadow.fill(block.shadow, data);

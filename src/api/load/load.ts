@@ -15,6 +15,8 @@ export interface Source<T> {
   fill(block: Block, data: ConstantData): void;
   /** Exponents that bring a model's entries into range: those of R, and one for each entry's two polynomials. */
   scaling?(problem: EntriesProblem): { readonly outer: Scaling; readonly entries: readonly number[] };
+  /** A last change to each polynomial of a rounded model. */
+  rounded?(polynomial: Polynomial<T>): Polynomial<T>;
   /** What to use, if anything, for a numerator or the named denominator whose leading coefficient became zero. */
   lostLead(polynomial: Polynomial<T>, denominator: string | null): Polynomial<T>;
 }
@@ -28,7 +30,7 @@ export function fillByScalars<T>(source: Source<T>, block: Block, { rows, column
   }
 }
 
-export function loadMatrix<T>(source: Source<T>, data: ConstantData): Block {
+function loadMatrix<T>(source: Source<T>, data: ConstantData): Block {
   const block = source.field.zeros(data.rows, data.columns);
   source.fill(block, data);
   return block;
@@ -39,9 +41,10 @@ function loadEntries<T>(source: Source<T>, problem: EntriesProblem): FieldModel<
   const scaling = source.scaling?.(problem);
   const frequency = scaling?.outer.frequency ?? 0;
   const convert = (p: PolynomialData, k: number, gain: number, denominator: boolean): Polynomial<T> => {
-    const result: T[] = [];
+    let result: T[] = [];
     const exponent = gain + (scaling?.entries[k] ?? 0);
     for (let power = 0; power < p.length; power++) result.push(source.scalar(p[power], exponent + power * frequency));
+    if (problem.rounded && source.rounded) result = [...source.rounded(result)];
     const lost = p.length > 0 && source.field.isZero(result[p.length - 1]);
     return lost
       ? source.lostLead(result, denominator ? `D[${Math.floor(k / columns)}][${k % columns}]` : null)

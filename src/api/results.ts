@@ -1,0 +1,31 @@
+// From counts and roots to the pieces of the public results.
+import type { Counts } from "../realization/structure.js";
+import type { KRInfo, Root, Value } from "./types.js";
+
+export function sum(list: readonly number[]): number {
+  return list.reduce((a, b) => a + b, 0);
+}
+
+/** A divisor of size k > 1 is a zero or pole at infinity of multiplicity k − 1. */
+export function atInfinity(divisors: readonly number[]): number[] {
+  return divisors.filter((size) => size > 1).map((size) => size - 1);
+}
+
+export function infoOf({ zeros }: Counts): KRInfo {
+  return {
+    rki: [...zeros.rightIndices],
+    lki: [...zeros.leftIndices],
+    id: [...zeros.infinite],
+    nf: zeros.finite,
+    nrank: zeros.rank,
+  };
+}
+
+export function valuesOf(roots: readonly Root[], infinite: number): Value[] {
+  const values: Value[] = [];
+  for (const { re, im, precise, multiplicity } of roots) {
+    for (let k = 0; k < multiplicity; k++) values.push(precise ? { re, im, precise } : { re, im });
+  }
+  for (let k = 0; k < infinite; k++) values.push({ re: Infinity, im: 0 });
+  return values;
+}
