@@ -1,11 +1,30 @@
 import type Fraction from "fraction.js";
-import { rationals } from "./rational.js";
+import { fromDecimal, rationals } from "./rational.js";
 import type { Scalars } from "./scalars.js";
 
 /** re + i·im with rational parts. */
 export interface Gaussian {
   readonly re: Fraction;
   readonly im: Fraction;
+}
+
+/** x + i·y for the shortest decimals of two doubles. Large complex models never need the fractions, so they wait. */
+export class DecimalPair implements Gaussian {
+  readonly x: number;
+  readonly y: number;
+
+  constructor(x: number, y: number) {
+    this.x = x;
+    this.y = y;
+  }
+
+  get re(): Fraction {
+    return fromDecimal(this.x);
+  }
+
+  get im(): Fraction {
+    return fromDecimal(this.y);
+  }
 }
 
 const { zero, one, add, sub, mul, div, isZero } = rationals;

@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
 import { DecimalResidues } from "../../../exact/decimal-residues.js";
-import { type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
+import { DecimalPair, type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
 import type { Residues } from "../../../exact/prime.js";
 import { fromDecimal, rationals } from "../../../exact/rational.js";
 import { type Dense, fillRows } from "../../../kernels/dense.js";
@@ -11,7 +11,7 @@ import type { Coefficient } from "../../input/problem.js";
 import { fillByScalars, type Source } from "./load.js";
 
 export function toGaussian(value: Coefficient): Gaussian {
-  return typeof value === "number" ? gaussian(fromDecimal(value)) : value;
+  return typeof value === "number" ? gaussian(fromDecimal(value)) : gaussian(value.re, value.im);
 }
 
 export function scalarSource<T>(
@@ -48,10 +48,14 @@ export function primeSource(residues: Residues, unit: number): Source<number> {
   const ofFraction = (x: Fraction): number =>
     residues.div(residues.fromInteger(x.s * x.n), residues.fromInteger(x.d) || unusable());
   const decimals = new DecimalResidues(residues);
-  const scalar = (value: Coefficient): number =>
-    typeof value === "number"
-      ? decimals.of(value)
-      : residues.add(ofFraction(value.re), value.im.n === 0n ? 0 : residues.mul(unit, ofFraction(value.im)));
+  const scalar = (value: Coefficient): number => {
+    if (typeof value === "number") return decimals.of(value);
+    const [re, im] =
+      value instanceof DecimalPair
+        ? [decimals.of(value.x), decimals.of(value.y)]
+        : [ofFraction(value.re), ofFraction(value.im)];
+    return residues.add(re, residues.mul(unit, im));
+  };
   const general = scalarSource(primeField(residues), unit !== 0, scalar, unusable);
   return {
     ...general,

@@ -1,4 +1,5 @@
 // What can be read off a model without any arithmetic.
+import { DecimalPair } from "../../../exact/gaussian.js";
 import { log2 } from "../../../exact/integer.js";
 import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
 
@@ -20,6 +21,7 @@ export function matricesOf(problem: Problem): ConstantData[] {
 /** log₂ of a coefficient's size, to within half a bit; −∞ for zero. */
 export function logSize(value: Coefficient): number {
   if (typeof value === "number") return Math.log2(Math.abs(value));
+  if (value instanceof DecimalPair) return Math.max(logSize(value.x), logSize(value.y));
   return Math.max(log2(value.re.n) - log2(value.re.d), log2(value.im.n) - log2(value.im.d));
 }
 
@@ -42,6 +44,8 @@ function hashOf(values: Float64Array | readonly Coefficient[], start: number): n
     if (typeof value === "number") {
       bits[0] = value;
       hash = mix(mix(hash, words[0]), words[1]);
+    } else if (value instanceof DecimalPair) {
+      hash = hashOf([value.x, value.y], hash);
     } else {
       for (const part of [value.re, value.im])
         hash = mix(mix(hash, Number((part.s * part.n) % 2147483647n)), Number(part.d % 2147483647n));

@@ -1,3 +1,4 @@
+import { DecimalPair } from "../../../exact/gaussian.js";
 import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
 import type { Complex } from "../../../float/complex.js";
 import { uniformSequence } from "../../../float/inverse.js";
@@ -31,6 +32,8 @@ export function outOfRange(what: string, entry?: string): McMillanError {
 
 export function toComplex(value: Coefficient, exponent = 0): Complex {
   if (typeof value === "number") return { re: timesPowerOfTwo(value, exponent), im: 0 };
+  if (value instanceof DecimalPair)
+    return { re: timesPowerOfTwo(value.x, exponent), im: timesPowerOfTwo(value.y, exponent) };
   return { re: toDouble(value.re, exponent), im: toDouble(value.im, exponent) };
 }
 

@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import { type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
+import { DecimalPair, type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
 import { log2 } from "../../../exact/integer.js";
 import { fromDecimal, rationals, toDouble } from "../../../exact/rational.js";
 import { TENS } from "../decimal.js";
@@ -28,7 +28,7 @@ export function widen(a: Coefficient): Gaussian {
 }
 
 export function isComplex(a: Coefficient): boolean {
-  return typeof a !== "number" && a.im.n !== 0n;
+  return a instanceof DecimalPair ? a.y !== 0 : typeof a !== "number" && a.im.n !== 0n;
 }
 
 /** The number whose shortest decimal is `value`, or else `value` itself. */

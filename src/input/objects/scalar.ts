@@ -1,5 +1,5 @@
 import Fraction from "fraction.js";
-import { gaussian } from "../../../exact/gaussian.js";
+import { DecimalPair, gaussian } from "../../../exact/gaussian.js";
 import { fraction } from "../../../exact/rational.js";
 import { McMillanError } from "../../errors.js";
 import { fromParts, isComplex, narrow } from "../algebra/coefficient.js";
@@ -78,7 +78,9 @@ export function readEntry(value: unknown, scope: Scope): Entry {
       : narrow(entry);
   }
   if (isObject(value) && "re" in value && "im" in value) {
-    return fromParts(readPart(value.re, scope), readPart(value.im, scope));
+    const [re, im] = [readPart(value.re, scope), readPart(value.im, scope)];
+    if (im === 0) return re;
+    return typeof re === "number" && typeof im === "number" ? new DecimalPair(re, im) : fromParts(re, im);
   }
   const found = isObject(value) ? fromObject(value, scope) : undefined;
   if (found !== undefined) return found;
