@@ -1,5 +1,5 @@
 // Warnings that come from the rank decisions of a run in doubles.
-import { type Decision, onlyRoutes } from "../../field/decisions.js";
+import { type Decision, fullRank, onlyRoutes } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
 import type { Coefficient, Problem } from "../../input/problem.js";
 import { logSize } from "../load/facts.js";
@@ -80,7 +80,11 @@ export function replayDoubts(decisions: readonly Decision[]): Warning[] {
 
 /** A term that rounding absorbs is lost in the shadow too, so the shadow cannot vouch for what a tiny size divides. */
 export function thinMargin(decisions: readonly Decision[]): Warning[] {
-  const { kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision)));
+  // A staircase that removes no state hands the system back untouched.
+  const lossy = new Set(decisions.filter((decision) => decision.rank < fullRank(decision)).map(({ phase }) => phase));
+  const untouched = ({ phase }: Decision): boolean =>
+    (phase === "controllability" || phase === "observability") && !lossy.has(phase);
+  const { kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision) && !untouched(decision)));
   if (kept >= THIN) return [];
   const message = `The structure rests on a size of ${brief(kept)} of the norm, so some values may have few right digits; use "exact" arithmetic for them.`;
   return [{ code: "inaccurate-values", message }];
