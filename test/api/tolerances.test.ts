@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { analyze, crossCheck, rmkstruct, rmrank, sweep } from "../../src/index.js";
+import { analyze, crossCheck, rmkstruct, rmpoles, rmrank, sweep } from "../../src/index.js";
 import { caseNamed, exactCases, matrixCases } from "../support/cases.js";
 import { repeated } from "../support/numbers.js";
 import { denseSystem } from "../support/plant.js";
@@ -145,6 +145,19 @@ describe("warnings", () => {
       ],
     };
     expect(codes(analyze(model, { arithmetic: "guided" }))).toContain("inaccurate-values");
+  });
+
+  it("so is a long staircase whose rounding errors grew into states", () => {
+    const { A, B, C } = denseSystem(1, 100, 1, 1);
+    const half = A.map((row, i) => row.map((x, j) => (i === j ? i : x)));
+    const twice = {
+      A: table(200, 200, (i, j) => (i < 100 === j < 100 ? half[i % 100][j % 100] : 0)),
+      B: [...B, ...B],
+      C: [[...C[0], ...C[0]]],
+    };
+    expect(rmkstruct(twice, { arithmetic: "guided" }).nfp).toBe(100);
+    const float = rmpoles(twice, { arithmetic: "float" });
+    expect([float.val.length, codes(float)[0]]).toEqual([200, "wrong-structure"]);
   });
 
   it("a tolerance next to a singular value is a close call", () => {

@@ -130,6 +130,11 @@ function exactOpinion<R, X>(problem: Problem, settings: Settings, job: Job<R, un
   }
 }
 
+/** Along a long staircase rounding errors can grow until a state that cancels looks as real as any other. */
+function isLongMinimization({ phase, rows }: Decision): boolean {
+  return (phase === "controllability" || phase === "observability") && rows > CAREFUL_SIZE;
+}
+
 const WRONG_STRUCTURE: Warning = {
   code: "wrong-structure",
   message:
@@ -142,7 +147,9 @@ export function runFloat<R, A, X>(given: Problem, settings: Settings, job: Job<R
     const decisions = run.context.decisions.list;
     // Where the data is exact and no tolerance says otherwise there is one right answer, and a prime can tell it.
     const checked =
-      !problem.rounded && !settings.tolerance && (isCareful(problem, job) || isDoubtful(problem, decisions));
+      !problem.rounded &&
+      !settings.tolerance &&
+      (job.thorough || isCareful(problem, job) || isDoubtful(problem, decisions) || decisions.some(isLongMinimization));
     const exact = checked ? exactOpinion(problem, settings, job) : null;
     const right = exact?.summary === JSON.stringify(job.summary(result));
     const warnings = right

@@ -52,7 +52,7 @@ function residuesOf<S>(
 ): Attempt<Image<S, number[]>> | null {
   const residues = new Residues(prime);
   const unit = problem.complex ? residues.imaginaryUnit() : 0;
-  const at = (root: number) =>
+  const at = (root: number): Attempt<Image<S, number[]>> | null =>
     attempt(problem, settings, residues, root, task.image, task.canonical) as Attempt<Image<S, number[]>> | null;
   const first = at(unit);
   if (!problem.complex || !first) return first;

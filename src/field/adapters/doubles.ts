@@ -7,7 +7,7 @@ import { Qr } from "../../../float/qr.js";
 import { RowCompression } from "../../../float/reveal.js";
 import { norm, scaleInPlace } from "../../../float/scale.js";
 import { addProduct, clear, copy, Dense } from "../../../kernels/dense.js";
-import type { Block, Factorization, Field, Revelation, Sizes } from "../field.js";
+import type { Block, Factorization, Field, Revelation, Scalars, Sizes } from "../field.js";
 
 type Complex = complex.Complex;
 
@@ -25,7 +25,13 @@ const SMALL_BLOCK = 32;
 /** The estimate of ‖A⁻¹‖ falls short by this factor less than once in a million. */
 const ESTIMATE_MARGIN = 50;
 
-function blocks<T>(kind: 0 | 1, byPivots: boolean, toComplex: (a: T) => Complex) {
+/** What real and complex doubles share: everything that takes no scalar apart. */
+type BlockOperations<T> = Omit<
+  FloatField<T>,
+  keyof Scalars<T> | "fromComplex" | "magnitude" | "get" | "set" | "eliminate"
+>;
+
+function blocks<T>(kind: 0 | 1, byPivots: boolean, toComplex: (a: T) => Complex): BlockOperations<T> {
   const reveal = (a: Dense): ReturnType<FloatField<T>["reveal"]> => {
     const compression = new RowCompression(a);
     return {
