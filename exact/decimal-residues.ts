@@ -1,9 +1,7 @@
 import { heap, kernels } from "../kernels/runtime.js";
 import type { Residues } from "./prime.js";
 import { modulo } from "./prime-matrix.js";
-import { fromDecimal } from "./rational.js";
-
-const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+import { fromDecimal, TENS } from "./rational.js";
 
 /**
  * The residues of doubles, each read as its shortest decimal. A decimal of at most 15 digits that rounds to x
@@ -22,12 +20,12 @@ export class DecimalResidues {
     const { residues } = this;
     const fits = (power: number): boolean => Math.abs(x * power) < 1e15 && Math.round(x * power) / power === x;
     if (!fits(this.power)) {
-      const places = POWERS_OF_TEN.findIndex(fits);
+      const places = TENS.findIndex(fits);
       if (places < 0) {
         const { s, n, d } = fromDecimal(x);
         return residues.div(residues.fromInteger(s * n), residues.fromInteger(d));
       }
-      this.power = POWERS_OF_TEN[places];
+      this.power = TENS[places];
       this.inverse = residues.div(1, residues.power(10, places));
     }
     return residues.mul(residues.reduce(Math.round(x * this.power)), this.inverse);

@@ -45,6 +45,9 @@ export const rationals: Scalars<Fraction> = {
   isZero: (a) => a.n === 0n,
 };
 
+/** The powers of ten that doubles hold exactly. */
+export const TENS: Float64Array = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
+
 /** The exact value of decimal text such as `-1.5e-9`, or of a finite double's shortest decimal. */
 export function fromDecimal(decimal: string | number): Fraction {
   if (Number.isSafeInteger(decimal)) return fraction(BigInt(decimal));

@@ -1,6 +1,7 @@
 import { McMillanError } from "../errors.js";
 import { scaleRows } from "../field/blocks.js";
 import type { Block } from "../field/field.js";
+import { isComplex, widen } from "../input/algebra/coefficient.js";
 import type { Model, PolynomialMatrix, Scalar } from "../input/model.js";
 import { toCoefficient } from "../input/normalize.js";
 import type { Coefficient } from "../input/problem.js";
@@ -9,7 +10,6 @@ import { evaluateModel, evaluatePencil, type Value } from "../realization/evalua
 import { realizeInPlace } from "../realization/realize.js";
 import { unscaledMatrices } from "../realization/unscale.js";
 import { callOnModel, isOptions } from "./call.js";
-import { toGaussian } from "./load/exact-sources.js";
 import { degreeBound } from "./load/facts.js";
 import { computeMatrices, type MatrixOf, type MatrixTask } from "./matrices.js";
 import { choose, exactFits, QUICK_SECONDS } from "./runs/choice.js";
@@ -55,7 +55,7 @@ export function rmeval<const O extends Options = Options>(
   const at = args.length > 3 || (args[2] !== undefined && !isOptions(args[2])) ? 2 : 1;
   return callOnModel(args.toSpliced(at, 1), (given, settings) => {
     const point = toCoefficient(args[at], "point");
-    const problem = { ...given, complex: given.complex || (typeof point !== "number" && point.im.n !== 0n) };
+    const problem = { ...given, complex: given.complex || isComplex(point) };
     const isSystem = problem.kind === "system";
     let growth = 0;
     const compute = (run: Run): { shape: null; blocks: Block[] } => {
@@ -65,7 +65,7 @@ export function rmeval<const O extends Options = Options>(
     };
     // The value is a ratio of two factors of minors at the point, and its cross product with the candidate is bounded.
     const proofBits: MatrixTask<null>["proofBits"] = ({ vectors }) => {
-      const atPoint = degreeBound(problem) * (1 + heightOf(clearDenominators([toGaussian(point)], true)));
+      const atPoint = degreeBound(problem) * (1 + heightOf(clearDenominators([widen(point)], true)));
       return 2 * (minorHeight(problem) + atPoint) + Math.max(0, ...vectors.map(heightOf)) + 2;
     };
     // A value needs no rank, so "guided" has nothing to guide, and no prime needs to check "float".

@@ -3,6 +3,7 @@ import { McMillanError } from "../errors.js";
 import { toRows } from "../field/blocks.js";
 import { byThreshold } from "../field/decisions.js";
 import type { Field } from "../field/field.js";
+import { widen } from "../input/algebra/coefficient.js";
 import type { Model } from "../input/model.js";
 import { toProblem } from "../input/normalize.js";
 import type { Coefficient } from "../input/problem.js";
@@ -11,7 +12,7 @@ import type { Regular } from "../pencil/kronecker.js";
 import { trim } from "../polynomial/arithmetic.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { call } from "./call.js";
-import { scalarSource, toGaussian } from "./load/exact-sources.js";
+import { scalarSource } from "./load/exact-sources.js";
 import { atInfinity, infoOf } from "./results.js";
 import { start } from "./runs/run.js";
 import type { Options, StructureResult } from "./types.js";
@@ -45,7 +46,7 @@ export function structureOver<T>(
           ? unusable(`the denominator ${d} is zero in this field`)
           : field.div(field.fromInteger(s * n), field.fromInteger(d));
       const scalar = (value: Coefficient): T => {
-        const { re, im } = toGaussian(value);
+        const { re, im } = widen(value);
         return im.n === 0n
           ? real(re)
           : field.add(

@@ -1,5 +1,4 @@
-import { gaussian } from "../../exact/gaussian.js";
-import { fromDecimal } from "../../exact/rational.js";
+import { DecimalPair } from "../../exact/gaussian.js";
 import { uniformSequence } from "../../float/inverse.js";
 import { compress } from "../field/blocks.js";
 import { during } from "../field/decisions.js";
@@ -25,7 +24,7 @@ function pointsFor(problem: Problem, complex: boolean): Coefficient[] {
   const uniform = uniformSequence(1 + (fingerprint(problem) % 2147483646));
   return Array.from({ length: TRIES }, () => {
     const angle = Math.PI * (0.05 + 0.9 * uniform());
-    return complex ? gaussian(fromDecimal(Math.cos(angle)), fromDecimal(Math.sin(angle))) : Math.cos(angle);
+    return complex ? new DecimalPair(Math.cos(angle), Math.sin(angle)) : Math.cos(angle);
   });
 }
 

@@ -81,7 +81,11 @@ function realizationOf(
     const { M, N } = unscaledMatrices(field, realization);
     return { shape: order, blocks: [...quarters(M, order), ...quarters(N, order)].slice(0, names.length) };
   };
-  const liftable = (): boolean => !needsSplit(problem, settings);
+  let split: boolean | undefined;
+  const liftable = (): boolean => {
+    split ??= needsSplit(problem, settings);
+    return !split;
+  };
   const arithmetic = choose(
     problem,
     settings,

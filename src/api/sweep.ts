@@ -50,7 +50,7 @@ function structureIn(run: Run): string {
 }
 
 /** A tolerance may be so far off that the model seems singular. That is a wrong answer, not a bad model. */
-function unlessSingular(work: () => string): string | null {
+function unlessBrokenDown(work: () => string): string | null {
   try {
     return scoped(work);
   } catch (error) {
@@ -65,12 +65,13 @@ function sweepModel(problem: Problem, base: Settings, rtols: readonly number[]):
     const settings = { ...base, fast, arithmetic: "float" } as const;
     const runWith = (rule: Rule): Run => start(floatSource(settings, problem.complex, false), problem, settings, rule);
     const replay = runWith(replaying(exact.decisions));
-    const window = unlessSingular(() => structureIn(replay)) ? windowOf(replay.context.decisions.list) : null;
+    const window = unlessBrokenDown(() => structureIn(replay)) ? windowOf(replay.context.decisions.list) : null;
     const isRight = (rtol: number): boolean =>
       (window !== null && rtol > window.min && rtol < window.max) ||
-      unlessSingular(() => structureIn(runWith(floatRule(problem, { ...settings, tolerance: { atol: 0, rtol } })))) ===
-        exact.value;
-    const byDefault = unlessSingular(() =>
+      unlessBrokenDown(() =>
+        structureIn(runWith(floatRule(problem, { ...settings, tolerance: { atol: 0, rtol } }))),
+      ) === exact.value;
+    const byDefault = unlessBrokenDown(() =>
       JSON.stringify(find(problem, settings, { ...EVERYTHING, detail: "counts" }).counts),
     );
     return { default: byDefault === exact.value, right: rtols.map(isRight), window };

@@ -1,11 +1,8 @@
 import type Fraction from "fraction.js";
 import { gaussian } from "../../exact/gaussian.js";
-import { fraction } from "../../exact/rational.js";
+import { fraction, TENS } from "../../exact/rational.js";
 import { checkLimit } from "./limits.js";
 import type { Coefficient } from "./problem.js";
-
-/** The powers of ten that doubles hold exactly. */
-export const TENS = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
 const BIG_TENS = Array.from({ length: 40 }, (_, k) => 10n ** BigInt(k));
 

@@ -9,7 +9,7 @@ import {
   scaleRows,
   toRows,
 } from "../field/blocks.js";
-import { type Context, during } from "../field/decisions.js";
+import { type Context, during, type Question } from "../field/decisions.js";
 import { reducedEchelon } from "../field/echelon.js";
 import type { Block } from "../field/field.js";
 import {
@@ -65,6 +65,11 @@ function controllablePart<T>(context: Context<T>, system: Pencil): Pencil {
     frequency: system.frequency,
     noiseScale: Math.max(system.noiseScale, field.norm(system.M)),
   };
+}
+
+/** Whether a question comes from one of the two staircases below. */
+export function minimizes({ phase }: Question): boolean {
+  return phase === "controllability" || phase === "observability";
 }
 
 /** The controllable and observable part of a system whose E is invertible. O(n³). */

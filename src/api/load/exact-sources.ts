@@ -1,18 +1,15 @@
 import type Fraction from "fraction.js";
 import { DecimalResidues } from "../../../exact/decimal-residues.js";
-import { DecimalPair, type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
+import { DecimalPair, type Gaussian, gaussians } from "../../../exact/gaussian.js";
 import type { Residues } from "../../../exact/prime.js";
-import { fromDecimal, rationals } from "../../../exact/rational.js";
+import { rationals } from "../../../exact/rational.js";
 import { type Dense, fillRows } from "../../../kernels/dense.js";
 import { exactField } from "../../field/adapters/exact.js";
 import { primeField } from "../../field/adapters/prime.js";
 import type { Field } from "../../field/field.js";
+import { widen } from "../../input/algebra/coefficient.js";
 import type { Coefficient } from "../../input/problem.js";
 import { fillByScalars, type Source } from "./load.js";
-
-export function toGaussian(value: Coefficient): Gaussian {
-  return typeof value === "number" ? gaussian(fromDecimal(value)) : gaussian(value.re, value.im);
-}
 
 export function scalarSource<T>(
   field: Field<T>,
@@ -30,8 +27,8 @@ export function scalarSource<T>(
   return source;
 }
 
-const RATIONAL: Source<Fraction> = scalarSource(exactField(rationals), false, (value) => toGaussian(value).re);
-const GAUSSIAN: Source<Gaussian> = scalarSource(exactField(gaussians), true, toGaussian);
+const RATIONAL: Source<Fraction> = scalarSource(exactField(rationals), false, (value) => widen(value).re);
+const GAUSSIAN: Source<Gaussian> = scalarSource(exactField(gaussians), true, widen);
 
 export function rationalSource(complex: boolean): Source<Fraction | Gaussian> {
   return complex ? GAUSSIAN : RATIONAL;

@@ -1,7 +1,9 @@
 // Warnings that come from the rank decisions of a run in doubles.
+
 import { type Decision, fullRank, onlyRoutes } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
 import type { Coefficient, Problem } from "../../input/problem.js";
+import { minimizes } from "../../realization/minimal.js";
 import { logSize } from "../load/facts.js";
 import type { Settings } from "../options.js";
 import type { Warning } from "../types.js";
@@ -82,15 +84,14 @@ export function replayDoubts(decisions: readonly Decision[]): Warning[] {
 export function thinMargin(decisions: readonly Decision[]): Warning[] {
   // A staircase that removes no state hands the system back untouched.
   const lossy = new Set(decisions.filter((decision) => decision.rank < fullRank(decision)).map(({ phase }) => phase));
-  const untouched = ({ phase }: Decision): boolean =>
-    (phase === "controllability" || phase === "observability") && !lossy.has(phase);
+  const untouched = (decision: Decision): boolean => minimizes(decision) && !lossy.has(decision.phase);
   const { kept } = extremes(decisions.filter((decision) => !onlyRoutes(decision) && !untouched(decision)));
   if (kept >= THIN) return [];
   const message = `The structure rests on a size of ${brief(kept)} of the norm, so some values may have few right digits; use "exact" arithmetic for them.`;
   return [{ code: "inaccurate-values", message }];
 }
 
-/** log₂ of the size of entry (i, j) of R, or of the system matrix. */
+/** log₂ of the size of entry (i, j) of R. A system has no entries to offer. */
 function entrySizes(problem: Problem): { rows: number; columns: number; size: (i: number, j: number) => number } {
   const { rows, columns } = problem;
   const peak = (list: readonly Coefficient[]): number =>

@@ -1,23 +1,19 @@
 import { uniformSequence } from "../../../float/inverse.js";
 import type { Decision } from "../../field/decisions.js";
 import type { ConstantData, Problem } from "../../input/problem.js";
-import { SingularSystem } from "../../realization/model.js";
 import { realizeInPlace } from "../../realization/realize.js";
 import type { Settings } from "../options.js";
 import type { Warning } from "../types.js";
 import { guide } from "./modular.js";
+import { type Run, unlessSingular } from "./run.js";
 import { extremes } from "./tolerance.js";
 
 /** Past this order the two extra runs would be felt. */
 const LARGEST_ORDER = 200;
 
 function polesAsWritten(problem: Problem, settings: Settings): number {
-  try {
-    return guide(problem, settings, (run) => realizeInPlace(run.context, run.model(), "pencil").finite).value;
-  } catch (error) {
-    if (error instanceof SingularSystem) return 0;
-    throw error;
-  }
+  const count = (run: Run): number => realizeInPlace(run.context, run.model(), "pencil").finite;
+  return unlessSingular(() => guide(problem, settings, count).value) ?? 0;
 }
 
 /**

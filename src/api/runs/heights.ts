@@ -1,8 +1,9 @@
 // Bounds on the integers in a model, from which the number of primes for a proof follows.
+
 import type { Gaussian } from "../../../exact/gaussian.js";
 import { abs, lcm, log2 } from "../../../exact/integer.js";
+import { widen } from "../../input/algebra/coefficient.js";
 import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
-import { toGaussian } from "../load/exact-sources.js";
 import { type Line, linesOf, once } from "../load/facts.js";
 
 /** Gaussian rationals over one denominator. `im` is null when all are real. */
@@ -25,7 +26,7 @@ export function heightOf({ re, im, denominator }: IntegerVector): number {
 }
 
 function height(values: readonly Coefficient[]): number {
-  return heightOf(clearDenominators(values.filter((x) => x !== 0).map(toGaussian), true));
+  return heightOf(clearDenominators(values.filter((x) => x !== 0).map(widen), true));
 }
 
 function rowOf({ entries, columns }: ConstantData, i: number): Coefficient[] {
@@ -40,7 +41,7 @@ function sumOver(count: number, term: (k: number) => number): number {
 
 /** A line times its denominators and its numbers' denominators holds integer polynomials of at most this height. */
 function lineHeight({ numerators, denominators }: EntriesProblem, { entries, distinct }: Line): number {
-  const cleared = distinct.map((k) => clearDenominators(denominators[k].map(toGaussian), true));
+  const cleared = distinct.map((k) => clearDenominators(denominators[k].map(widen), true));
   const scale = cleared.reduce((most, { denominator }) => Math.max(most, log2(denominator)), 0);
   return cleared.reduce((sum, p) => sum + heightOf(p), scale + height(entries.flatMap((k) => numerators[k])) + 1);
 }

@@ -1,19 +1,20 @@
 // "float" and "guided": the same run in doubles, with ranks from sizes or replayed from prime fields.
+
 import { scoped } from "../../../kernels/runtime.js";
 import { type Decision, type Rule, replaying } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
-import { SingularSystem } from "../../realization/model.js";
+import { minimizes } from "../../realization/minimal.js";
 import { sizeOf } from "../load/facts.js";
 import { type FloatSource, floatSource, outOfRange } from "../load/float-sources.js";
 import type { Settings } from "../options.js";
 import type { Provenance, Warning } from "../types.js";
 import { closeCalls, replayDoubts, scaledNoise } from "./doubts.js";
 import { type Guide, guide } from "./modular.js";
-import { type Run, start } from "./run.js";
+import { type Run, start, unlessSingular } from "./run.js";
 import { floatRule, isDoubtful, NeedsShadow, toleranceReport, withoutSmallCoefficients } from "./tolerance.js";
 
-/** Up to these sizes every run has a shadow, and exact data a check modulo a prime. Past them, only a doubtful run. */
+/** Up to these sizes every run has a shadow. Past them, only a doubtful run does. */
 const CAREFUL_SIZE = 64;
 const THOROUGH_SIZE = 512;
 /** The roots of polynomials of higher degree are too often ill conditioned to go unchecked. */
@@ -120,19 +121,9 @@ export function runGuided<R, A, X>(problem: Problem, settings: Settings, job: Jo
   });
 }
 
-/** Null if A − λE is exactly singular. */
-function exactOpinion<R, X>(problem: Problem, settings: Settings, job: Job<R, unknown, X>): Exact<unknown, X> | null {
-  try {
-    return exactRanks(problem, settings, job).value;
-  } catch (error) {
-    if (error instanceof SingularSystem) return null;
-    throw error;
-  }
-}
-
 /** Along a long staircase rounding errors can grow until a state that cancels looks as real as any other. */
-function isLongMinimization({ phase, rows }: Decision): boolean {
-  return (phase === "controllability" || phase === "observability") && rows > CAREFUL_SIZE;
+function isLongMinimization(decision: Decision): boolean {
+  return minimizes(decision) && decision.rows > CAREFUL_SIZE;
 }
 
 const WRONG_STRUCTURE: Warning = {
@@ -150,7 +141,7 @@ export function runFloat<R, A, X>(given: Problem, settings: Settings, job: Job<R
       !problem.rounded &&
       !settings.tolerance &&
       (job.thorough || isCareful(problem, job) || isDoubtful(problem, decisions) || decisions.some(isLongMinimization));
-    const exact = checked ? exactOpinion(problem, settings, job) : null;
+    const exact = checked ? unlessSingular(() => exactRanks(problem, settings, job).value) : null;
     const right = exact?.summary === JSON.stringify(job.summary(result));
     const warnings = right
       ? []

@@ -31,6 +31,16 @@ export function start<T>(
   };
 }
 
+/** For a side check, to which a singular A − λE is an answer (null) and no error. */
+export function unlessSingular<R>(work: () => R): R | null {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SingularSystem) return null;
+    throw error;
+  }
+}
+
 /** Wraps a public call: its matrices are released when it ends, and the lower layers' failures get their type. */
 export function guarded<R>(work: () => R): R {
   try {

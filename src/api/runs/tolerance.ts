@@ -8,7 +8,7 @@ import { toComplex } from "../load/float-sources.js";
 import type { Settings } from "../options.js";
 import type { ToleranceReport } from "../types.js";
 
-// All relative to the norm. A change to any of them shows in the tolerance baseline of the tests.
+// All relative to the norm.
 /** Rounded data is taken to carry errors up to here, which the shadow cannot tell from small coefficients. */
 const DATA_NOISE = 1e-13;
 /** Noise of a few last bits takes so few values that the shadow often meets the same one. */

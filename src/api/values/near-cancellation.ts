@@ -1,13 +1,12 @@
 import { type Complex, distance, modulus } from "../../../float/complex.js";
 import { scoped } from "../../../kernels/runtime.js";
 import type { Problem } from "../../input/problem.js";
-import { SingularSystem } from "../../realization/model.js";
 import { reduceInPlace } from "../../realization/structure.js";
 import type { Findings } from "../findings.js";
 import { sizeOf } from "../load/facts.js";
 import { floatSource } from "../load/float-sources.js";
 import type { Settings } from "../options.js";
-import { start } from "../runs/run.js";
+import { start, unlessSingular } from "../runs/run.js";
 import { floatRule } from "../runs/tolerance.js";
 import type { Warning } from "../types.js";
 
@@ -19,16 +18,10 @@ const LARGEST_TRIED = 300;
 function polesLeft(problem: Problem, given: Settings, rtol: number): number {
   const settings = { ...given, tolerance: { atol: 0, rtol } };
   const run = start(floatSource(settings, problem.complex, false), problem, settings, floatRule(problem, settings));
-  try {
-    return scoped(
-      () =>
-        reduceInPlace(run.context, run.model(), { realization: "pencil", zeros: false, poles: false }).counts
-          .finitePoles,
-    );
-  } catch (error) {
-    if (error instanceof SingularSystem) return Infinity;
-    throw error;
-  }
+  const request = { realization: "pencil", zeros: false, poles: false } as const;
+  return (
+    unlessSingular(() => scoped(() => reduceInPlace(run.context, run.model(), request).counts.finitePoles)) ?? Infinity
+  );
 }
 
 function show({ re, im }: Complex, digits: number): string {

@@ -1,8 +1,7 @@
 import type Fraction from "fraction.js";
 import { DecimalPair, type Gaussian, gaussian, gaussians } from "../../../exact/gaussian.js";
 import { log2 } from "../../../exact/integer.js";
-import { fromDecimal, rationals, toDouble } from "../../../exact/rational.js";
-import { TENS } from "../decimal.js";
+import { fromDecimal, rationals, TENS, toDouble } from "../../../exact/rational.js";
 import { checkLimit } from "../limits.js";
 import type { Coefficient } from "../problem.js";
 import type { Budget } from "./budget.js";
@@ -24,7 +23,8 @@ function places(x: number): number {
 export const IMAGINARY_UNIT: Gaussian = gaussian(rationals.zero, rationals.one);
 
 export function widen(a: Coefficient): Gaussian {
-  return typeof a === "number" ? gaussian(fromDecimal(a)) : a;
+  if (typeof a === "number") return gaussian(fromDecimal(a));
+  return a instanceof DecimalPair ? gaussian(a.re, a.im) : a;
 }
 
 export function isComplex(a: Coefficient): boolean {

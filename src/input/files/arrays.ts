@@ -1,9 +1,9 @@
 import { gaussian } from "../../../exact/gaussian.js";
-import { fraction } from "../../../exact/rational.js";
+import { fraction, TENS } from "../../../exact/rational.js";
 import { McMillanError } from "../../errors.js";
 import { fromParts } from "../algebra/coefficient.js";
 import { fromEntries, type Matrix, tabulate } from "../algebra/matrix.js";
-import { type Tally, TENS } from "../decimal.js";
+import type { Tally } from "../decimal.js";
 import { checkLimit } from "../limits.js";
 import { notFinite } from "../messages.js";
 import type { Coefficient } from "../problem.js";
