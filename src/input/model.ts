@@ -30,14 +30,23 @@ export interface Precision {
   readonly digits?: number;
 }
 
+/** One name for each input, output or state. An empty name stands for one that has none. */
+export interface SignalNames {
+  readonly inputNames?: readonly string[];
+  readonly outputNames?: readonly string[];
+  readonly stateNames?: readonly string[];
+}
+
 /** What a model may say about itself. */
-export interface Labels extends Precision {
+export interface Labels extends Precision, SignalNames {
   /** The name under which a script or a file holds it. */
   readonly name?: string;
   /** The sample time of a sampled model: positive, or −1 if the rate is not given. */
   readonly dt?: number;
   /** What the reader left aside although it might have belonged to the model. */
   readonly notes?: readonly string[];
+  /** Polynomials with ascending coefficients. Their roots are the poles of parts that connections have cancelled. */
+  readonly cancelled?: readonly (readonly Scalar[])[];
 }
 
 /** Entries as expressions in one variable, or as scalars. */

@@ -1,4 +1,5 @@
 import type { Gaussian } from "../../exact/gaussian.js";
+import type { SignalNames } from "./model.js";
 
 /** An exact value. A `number` is finite and means its shortest decimal; zero is always the number 0. */
 export type Coefficient = number | Gaussian;
@@ -27,17 +28,29 @@ export interface Writing {
   readonly dt?: number;
 }
 
+/** What the user meant by a model that was not given as a rational matrix, a system or a pencil. */
+export type Form = "polynomial" | "eigenproblem" | "structure" | "pair" | "dynamics";
+
+/** What a model says beside its numbers. Each list of names has the length of what it names. */
+export interface Meaning extends SignalNames {
+  readonly form?: Form;
+  /** Polynomials of degree 1 or more. Their roots are the poles of parts that connections have cancelled. */
+  readonly cancelled?: readonly PolynomialData[];
+}
+
 /** R = numerators ./ denominators, both row by row. No denominator is zero; common factors may remain. */
-export interface EntriesProblem extends Writing {
+export interface EntriesProblem extends Writing, Meaning {
   readonly kind: "entries";
   readonly rows: number;
   readonly columns: number;
   readonly numerators: readonly PolynomialData[];
   readonly denominators: readonly PolynomialData[];
+  /** Of a polynomial that was given as a list of matrices: their number less one, which may be above the degree. */
+  readonly grade?: number;
 }
 
 /** R = C(λE − A)⁻¹B + D, where a null E is the identity. */
-export interface SystemProblem extends Writing {
+export interface SystemProblem extends Writing, Meaning {
   readonly kind: "system";
   readonly rows: number;
   readonly columns: number;
@@ -46,10 +59,12 @@ export interface SystemProblem extends Writing {
   readonly B: ConstantData;
   readonly C: ConstantData;
   readonly D: ConstantData;
+  /** Of a structure: the length n of q. The states are [q; q'], with E = diag(I, M) and A = [0 I; −K −C]. */
+  readonly degreesOfFreedom?: number;
 }
 
 /** R = M − λN. */
-export interface PencilProblem extends Writing {
+export interface PencilProblem extends Writing, Meaning {
   readonly kind: "pencil";
   readonly rows: number;
   readonly columns: number;
