@@ -32,7 +32,7 @@ export function toAnalysis(problem: Problem, { counts, zeros, poles, provenance 
 
 /** Zeros, poles, Kronecker indices and rank in one call. */
 export function analyze(...args: ModelArguments): Analysis {
-  return callOnModel(args, (problem, settings) => {
+  return callOnModel("analyze", args, (problem, settings) => {
     const findings = find(problem, settings, EVERYTHING);
     const { provenance, counts } = findings;
     const analysis = toAnalysis(problem, findings);

@@ -7,8 +7,9 @@ import { entriesProblem, toProblem } from "../input/normalize.js";
 import { parse } from "../input/parse.js";
 import type { Problem } from "../input/problem.js";
 import { withBorrowed } from "../input/scratch.js";
+import { type FunctionName, unusedOptions } from "./honoured.js";
 import { settle } from "./options.js";
-import type { Options } from "./types.js";
+import type { Options, Warning } from "./types.js";
 
 /** `(model, options?)` or `(N, D, options?)`. */
 export type ModelArguments<O = Options> =
@@ -34,25 +35,31 @@ export function withinLimits(problem: Problem): Problem {
 
 /** Checks the options, then the model, and does the work of one public call. */
 export function call<R>(
+  caller: FunctionName,
   problemOf: () => Problem,
   options: unknown,
   work: (problem: Problem, settings: Settings) => R,
 ): R {
   const settings = settle(options);
-  return withBorrowed(
+  const result = withBorrowed(
     () => withinLimits(problemOf()),
     (problem) => guarded(() => work(problem, settings)),
   );
+  const unused = unusedOptions(caller, options as Options | undefined, settings);
+  for (const warning of unused) settings.warn(warning);
+  if (unused.length === 0 || !isOptions(result)) return result;
+  return { ...result, warnings: [...((result as { warnings?: Warning[] }).warnings ?? []), ...unused] };
 }
 
 export function callOnModel<R>(
+  caller: FunctionName,
   [first, second, third]: readonly unknown[],
   work: (problem: Problem, settings: Settings) => R,
 ): R {
   const alone = third === undefined && (second === undefined || isOptions(second));
   const isModel = typeof first === "string" || isOptions(first) || first === undefined || first === null;
-  if (alone) return call(() => (isModel ? toProblem(first) : entriesProblem(first, null)), second, work);
-  if (isModel && (second ?? null) === null) return call(() => toProblem(first), third, work);
-  if (isOptions(first)) return call(() => toProblem(first), second ?? third, work);
-  return call(() => entriesProblem(first, second), third, work);
+  if (alone) return call(caller, () => (isModel ? toProblem(first) : entriesProblem(first, null)), second, work);
+  if (isModel && (second ?? null) === null) return call(caller, () => toProblem(first), third, work);
+  if (isOptions(first)) return call(caller, () => toProblem(first), second ?? third, work);
+  return call(caller, () => entriesProblem(first, second), third, work);
 }

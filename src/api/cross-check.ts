@@ -16,7 +16,7 @@ import { EVERYTHING, toAnalysis } from "./analyze.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 import { type Tolerances, tolerancesFor } from "./meant.js";
 import { countRoots, MEMBERS, STRUCTURE_NAMES, structureOf } from "./structure.js";
-import type { Analysis, Root, Window } from "./types.js";
+import type { Analysis, Root, Warning, Window } from "./types.js";
 
 export { decisionName } from "../engine/doubles/doubts.js";
 
@@ -73,6 +73,8 @@ export interface CrossCheck {
   readonly window: Window | null;
   /** For rounded data, or with `expect`. All the other members take the data as written. */
   readonly meant?: Meant;
+  /** Only if an option had no effect. */
+  readonly warnings?: Warning[];
 }
 
 /** A root of order k moves by the k-th root of this. */
@@ -139,7 +141,7 @@ function compared(problem: Problem, settings: Settings, replayed: readonly Decis
 
 /** Analyses a model exactly and in floating point, and shows where and why the two differ. Tolerances apply to the latter. */
 export function crossCheck(...args: ModelArguments): CrossCheck {
-  return callOnModel(args, (problem, given) => {
+  return callOnModel("crossCheck", args, (problem, given) => {
     const asWritten = { ...problem, rounded: false };
     const exactSettings = {
       ...given,

@@ -6,7 +6,7 @@ export type { Directed, Directions };
 
 /** The finite zeros and poles, each once, with their input and output directions. */
 export function directions(...args: ModelArguments): Directions {
-  return callOnModel(args, (problem, settings) => {
+  return callOnModel("directions", args, (problem, settings) => {
     const found = findDirections(problem, settings);
     announce(settings, found);
     return found;

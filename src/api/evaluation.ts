@@ -54,7 +54,7 @@ export function rmeval<const O extends Options = Options>(
     | [N: PolynomialMatrix, D: PolynomialMatrix | null, point: Scalar, options?: O]
 ): MatrixOf<O> {
   const at = args.length > 3 || (args[2] !== undefined && !isOptions(args[2])) ? 2 : 1;
-  return callOnModel(args.toSpliced(at, 1), (given, settings) => {
+  return callOnModel("rmeval", args.toSpliced(at, 1), (given, settings) => {
     const point = toCoefficient(args[at], "point");
     const problem = { ...given, complex: given.complex || isComplex(point) };
     const isSystem = problem.kind === "system";

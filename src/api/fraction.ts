@@ -26,5 +26,5 @@ export function coprimeFraction(problem: Problem, settings: Settings): CoprimeFr
 export function rmfraction<const O extends Options = Options>(
   ...args: ModelArguments<O>
 ): CoprimeFraction<ScalarOf<O>> {
-  return callOnModel(args, coprimeFraction) as CoprimeFraction<ScalarOf<O>>;
+  return callOnModel("rmfraction", args, coprimeFraction) as CoprimeFraction<ScalarOf<O>>;
 }

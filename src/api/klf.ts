@@ -35,6 +35,7 @@ export function klf<const O extends Options = Options>(
   options?: O,
 ): KroneckerLikeForm<MatrixOf<O>> {
   return call(
+    "klf",
     () => pencilProblem(M, N),
     options,
     (given, settings) => {

@@ -11,6 +11,7 @@ export type { Modes };
 /** The uncontrollable and the unobservable modes of a system, its controllability indices and the index of its DAE. */
 export function modes(system: Model, options?: Options): Modes {
   return call(
+    "modes",
     () => toProblem(system),
     options,
     (problem, settings) => {

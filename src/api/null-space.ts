@@ -22,7 +22,7 @@ export interface NullSpaces<S> extends Provenance {
 
 /** Minimal polynomial bases of the null spaces: in Popov form when exact, and of norm near 1 in floating point. */
 export function rmnull<const O extends Options = Options>(...args: ModelArguments<O>): NullSpaces<ScalarOf<O>> {
-  return callOnModel(args, (problem, settings) => {
+  return callOnModel("rmnull", args, (problem, settings) => {
     const length = Math.max(problem.rows, problem.columns);
     const task: MatrixTask<number> = {
       compute({ context, model }) {

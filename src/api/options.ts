@@ -4,6 +4,21 @@ import type { Options, Structure } from "./types.js";
 
 const MAX_DIGITS = 10_000;
 
+export const DEFAULTS = {
+  arithmetic: "auto",
+  fast: false,
+  fastrank: true,
+  balance: true,
+  complex: false,
+  transforms: false,
+  side: "right",
+  leastOrder: false,
+  prove: false,
+  vectors: false,
+  agree: 6,
+  invariant: false,
+} as const satisfies Options;
+
 type Check = readonly [test: (value: unknown) => boolean, expected: string];
 
 const FLAG: Check = [(value) => typeof value === "boolean", "true or false"];
@@ -58,6 +73,12 @@ const CHECKS: Readonly<Record<keyof Options, Check>> = {
     (value) => value === "as-written" || isPartOfStructure(value),
     `"as-written", or an object with counts and ascending lists for any of ${Object.keys(MEMBERS).join(", ")}`,
   ],
+  prove: FLAG,
+  grade: [isCount, "a whole number that is not negative"],
+  vectors: FLAG,
+  boundary: [Number.isFinite, "a finite number"],
+  agree: [(value) => Number.isFinite(value) && (value as number) > 0, "a positive number of digits"],
+  invariant: FLAG,
   onProgress: CALLBACK,
   onWarning: CALLBACK,
 };
@@ -80,7 +101,7 @@ export function settle(given: unknown): Settings {
     const [test, expected] = CHECKS[name as keyof Options];
     if (value !== undefined && !test(value)) throw optionError(name, `expected ${expected}, not ${show(value)}`);
   }
-  const { arithmetic = "auto", atol, rtol, digits } = options;
+  const { arithmetic = DEFAULTS.arithmetic, atol, rtol, digits } = options;
   const named = rtol !== undefined ? "rtol" : atol !== undefined ? "atol" : null;
   if (named && (arithmetic === "exact" || arithmetic === "guided")) {
     throw optionError(named, `"${arithmetic}" arithmetic uses no tolerance; leave it out, or choose "float"`);
@@ -93,17 +114,23 @@ export function settle(given: unknown): Settings {
   }
   return {
     arithmetic: named ? "float" : digits !== undefined ? "exact" : arithmetic,
-    fast: options.fast ?? false,
-    fastrank: options.fastrank ?? true,
-    balance: options.balance ?? true,
-    complex: options.complex ?? false,
-    transforms: options.transforms ?? false,
-    side: options.side ?? "right",
-    leastOrder: options.leastOrder ?? false,
+    fast: options.fast ?? DEFAULTS.fast,
+    fastrank: options.fastrank ?? DEFAULTS.fastrank,
+    balance: options.balance ?? DEFAULTS.balance,
+    complex: options.complex ?? DEFAULTS.complex,
+    transforms: options.transforms ?? DEFAULTS.transforms,
+    side: options.side ?? DEFAULTS.side,
+    leastOrder: options.leastOrder ?? DEFAULTS.leastOrder,
     as: options.as,
     expect: options.expect,
     tolerance: rtol !== undefined || atol ? { atol: atol ?? 0, rtol: rtol ?? 0 } : null,
     digits,
+    prove: options.prove ?? DEFAULTS.prove,
+    grade: options.grade,
+    vectors: options.vectors ?? DEFAULTS.vectors,
+    boundary: options.boundary,
+    agree: options.agree ?? DEFAULTS.agree,
+    invariant: options.invariant ?? DEFAULTS.invariant,
     progress: options.onProgress ?? (() => {}),
     warn: options.onWarning ?? (() => {}),
   };

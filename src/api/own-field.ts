@@ -36,6 +36,7 @@ export function structureOver<T>(
   { imaginaryUnit, ...options }: FieldOptions<T> = {},
 ): FieldStructure<T> {
   return call(
+    "structureOver",
     () => toProblem(model),
     options,
     (problem, settings) => {

@@ -9,6 +9,7 @@ import type { ConstantMatrix, Scalar } from "../input/model.js";
 import { pencilProblem, systemProblem } from "../input/normalize.js";
 import type { Problem } from "../input/problem.js";
 import { call } from "./call.js";
+import type { FunctionName } from "./honoured.js";
 import { zerosOf } from "./rational-matrix.js";
 import { infoOf, valuesOf } from "./results.js";
 import type { EigenvaluesResult, KRInfo, Options, Provenance, ZerosResult } from "./types.js";
@@ -23,10 +24,11 @@ export type SystemArguments<O = Options> = [
 ];
 
 export function callOnSystem<R>(
+  caller: FunctionName,
   [A, E, B, C, D, options]: readonly unknown[],
   work: (problem: Problem, settings: Settings) => R,
 ): R {
-  return call(() => systemProblem(A, E, B, C, D), options, work);
+  return call(caller, () => systemProblem(A, E, B, C, D), options, work);
 }
 
 /** A matrix may be null where MatrixPencils.jl takes `missing`: B for no inputs, C for no outputs, all three for D alone. */
@@ -40,11 +42,12 @@ type SystemPencilArguments = [
 ];
 
 function callOnSystemPencil<R>(
+  caller: FunctionName,
   [A, E, B, C, D, options]: SystemPencilArguments,
   work: (problem: Problem, settings: Settings) => R,
 ): R {
   const [states, inputs, outputs] = [A, B, C].map((X) => (X === null ? [] : X));
-  return callOnSystem([states, E, inputs, outputs, D, options], work);
+  return callOnSystem(caller, [states, E, inputs, outputs, D, options], work);
 }
 
 /** A null N leaves the constant matrix M. */
@@ -77,19 +80,20 @@ const rankAsGiven = (problem: Problem, settings: Settings): number => normalRank
 export function pkstruct(M: ConstantMatrix, N: ConstantMatrix | null, options?: Options): KRInfo & Provenance {
   return withDivisors(
     N,
-    call(() => pencilOf(M, N), options, structureOf),
+    call("pkstruct", () => pencilOf(M, N), options, structureOf),
   );
 }
 
 /** The finite and infinite zeros of M − λN. An infinite divisor of size k is a zero of multiplicity k − 1. */
 export function pzeros(M: ConstantMatrix, N: ConstantMatrix | null, options?: Options): ZerosResult {
-  const found = call(() => pencilOf(M, N), options, zerosAsGiven);
+  const found = call("pzeros", () => pencilOf(M, N), options, zerosAsGiven);
   return { ...found, info: withDivisors(N, found.info) };
 }
 
 /** The finite and infinite eigenvalues of M − λN. A singular pencil gives those of its regular part. */
 export function peigvals(M: ConstantMatrix, N: ConstantMatrix | null, options?: Options): EigenvaluesResult {
   return call(
+    "peigvals",
     () => pencilOf(M, N),
     options,
     (problem, settings) => {
@@ -107,20 +111,20 @@ export function peigvals(M: ConstantMatrix, N: ConstantMatrix | null, options?: 
 
 /** The normal rank of M − λN. Warnings go to `onWarning`. */
 export function prank(M: ConstantMatrix, N: ConstantMatrix | null, options?: Options): number {
-  return call(() => pencilOf(M, N), options, rankAsGiven);
+  return call("prank", () => pencilOf(M, N), options, rankAsGiven);
 }
 
 /** The Kronecker structure of [A − λE, B; C, D]. A null E is the identity. */
 export function spkstruct(...args: SystemPencilArguments): KRInfo & Provenance {
-  return callOnSystemPencil(args, structureOf);
+  return callOnSystemPencil("spkstruct", args, structureOf);
 }
 
 /** The invariant zeros: those of [A − λE, B; C, D], whether or not the system is minimal. */
 export function spzeros(...args: SystemPencilArguments): ZerosResult {
-  return callOnSystemPencil(args, zerosAsGiven);
+  return callOnSystemPencil("spzeros", args, zerosAsGiven);
 }
 
 /** The normal rank of [A − λE, B; C, D]. Warnings go to `onWarning`. */
 export function sprank(...args: SystemPencilArguments): number {
-  return callOnSystemPencil(args, rankAsGiven);
+  return callOnSystemPencil("sprank", args, rankAsGiven);
 }

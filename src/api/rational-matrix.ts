@@ -36,7 +36,7 @@ function polesOf(problem: Problem, settings: Settings, realization: RealizationK
 
 /** The Kronecker indices, the normal rank, and the counts of zeros and poles, from the descriptor realization. */
 export function rmkstruct(...args: ModelArguments): StructureResult {
-  return callOnModel(args, (problem, settings) => {
+  return callOnModel("rmkstruct", args, (problem, settings) => {
     const { counts, provenance } = find(problem, settings, {
       realization: "descriptor",
       zeros: true,
@@ -50,25 +50,25 @@ export function rmkstruct(...args: ModelArguments): StructureResult {
 
 /** The finite and infinite zeros, from the system pencil of an irreducible descriptor realization. */
 export function rmzeros(...args: ModelArguments): ZerosResult {
-  return callOnModel(args, (problem, settings) => zerosOf(problem, settings, "descriptor"));
+  return callOnModel("rmzeros", args, (problem, settings) => zerosOf(problem, settings, "descriptor"));
 }
 
 /** The finite and infinite zeros, from the system pencil of a strongly minimal pencil realization. */
 export function rmzeros1(...args: ModelArguments): ZerosResult {
-  return callOnModel(args, (problem, settings) => zerosOf(problem, settings, "pencil"));
+  return callOnModel("rmzeros1", args, (problem, settings) => zerosOf(problem, settings, "pencil"));
 }
 
 /** The finite and infinite poles, from A − λE of an irreducible descriptor realization. */
 export function rmpoles(...args: ModelArguments): PolesResult {
-  return callOnModel(args, (problem, settings) => polesOf(problem, settings, "descriptor"));
+  return callOnModel("rmpoles", args, (problem, settings) => polesOf(problem, settings, "descriptor"));
 }
 
 /** The finite and infinite poles, from the bordered pole pencil of a strongly minimal pencil realization. */
 export function rmpoles1(...args: ModelArguments): PolesResult {
-  return callOnModel(args, (problem, settings) => polesOf(problem, settings, "pencil"));
+  return callOnModel("rmpoles1", args, (problem, settings) => polesOf(problem, settings, "pencil"));
 }
 
 /** The normal rank. Warnings go to `onWarning`. */
 export function rmrank(...args: ModelArguments): number {
-  return callOnModel(args, (problem, settings) => normalRank(problem, settings, "descriptor"));
+  return callOnModel("rmrank", args, (problem, settings) => normalRank(problem, settings, "descriptor"));
 }

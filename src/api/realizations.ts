@@ -110,14 +110,14 @@ const descriptorKind = ({ leastOrder }: Settings): RealizationKind => (leastOrde
 export function rm2ls<const O extends Options = Options>(
   ...args: ModelArguments<O>
 ): DescriptorRealization<MatrixOf<O>> {
-  return callOnModel(args, (problem, settings) =>
+  return callOnModel("rm2ls", args, (problem, settings) =>
     realizationOf(problem, settings, descriptorKind(settings), false),
   ) as DescriptorRealization<MatrixOf<O>>;
 }
 
 /** A strongly minimal pencil realization. */
 export function rm2lps<const O extends Options = Options>(...args: ModelArguments<O>): PencilRealization<MatrixOf<O>> {
-  return callOnModel(args, (problem, settings) =>
+  return callOnModel("rm2lps", args, (problem, settings) =>
     realizationOf(problem, settings, "pencil", false),
   ) as PencilRealization<MatrixOf<O>>;
 }
@@ -126,7 +126,7 @@ export function rm2lps<const O extends Options = Options>(...args: ModelArgument
 export function lsminreal<const O extends Options = Options>(
   ...args: SystemArguments<O>
 ): DescriptorRealization<MatrixOf<O>> & { readonly removed: number } {
-  return callOnSystem(args, (problem, settings) => {
+  return callOnSystem("lsminreal", args, (problem, settings) => {
     const minimal = realizationOf(problem, settings, descriptorKind(settings), true) as DescriptorRealization<
       MatrixOf<O>
     >;
@@ -141,5 +141,5 @@ export function lowestTerms(problem: Problem, settings: Settings): EntriesResult
 
 /** A system's transfer function, entry by entry. */
 export function ls2rm<const O extends Options = Options>(...args: SystemArguments<O>): EntriesResult<ScalarOf<O>> {
-  return callOnSystem(args, lowestTerms) as EntriesResult<ScalarOf<O>>;
+  return callOnSystem("ls2rm", args, lowestTerms) as EntriesResult<ScalarOf<O>>;
 }

@@ -23,7 +23,7 @@ export function reduceModel<const O extends Options = Options>(...args: ModelArg
   // Text is read here, as only the model that it gives knows its name.
   const model = typeof first === "string" && (second === undefined || isOptions(second)) ? parse(first) : first;
   const name = isOptions(model) && (model as Labels).name;
-  return callOnModel([model, ...args.slice(1)], (problem, settings) => {
+  return callOnModel("reduceModel", [model, ...args.slice(1)], (problem, settings) => {
     const as = settings.as ?? (problem.kind === "system" ? "system" : "entries");
     const reduced =
       as === "system"

@@ -10,7 +10,7 @@ import { optionError } from "../errors.js";
 import { EVERYTHING } from "./analyze.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 import type { ExactOf } from "./matrices.js";
-import type { Options } from "./types.js";
+import type { Options, Warning } from "./types.js";
 
 /** polynomial^power, with the polynomial monic, ascending and square-free. */
 export interface Factor<S = Fraction> {
@@ -39,6 +39,8 @@ export interface SmithMcMillanForm<S = Fraction> {
   /** With the `transforms` option. */
   readonly U?: S[][][];
   readonly V?: S[][][];
+  /** Only if an option had no effect. */
+  readonly warnings?: Warning[];
 }
 
 /** Unimodular polynomial matrices for which U·R·V is the form: `[i][j][k]` multiplies λᵏ. */
@@ -82,7 +84,7 @@ function pieces(factors: readonly ExactFactor[]): Piece[] {
 export function smithMcMillan<const O extends Options = Options>(
   ...args: ModelArguments<O>
 ): SmithMcMillanForm<ExactOf<O>> & TransformsOf<O> {
-  return callOnModel(args, (problem, settings) => {
+  return callOnModel("smithMcMillan", args, (problem, settings) => {
     if (settings.arithmetic === "float" || settings.arithmetic === "guided") {
       throw optionError(
         settings.tolerance ? "rtol or atol" : "arithmetic",

@@ -1,51 +1,16 @@
-// The shapes of options and of structural results.
+// The shapes of structural results.
 import type { Complex } from "../../float/complex.js";
 import type { Structure } from "../engine/structure.js";
-import type { Arithmetic, Provenance, Root, Value, Warning } from "../engine/types.js";
+import type { Provenance, Root, Value } from "../engine/types.js";
 
 export type * from "../engine/types.js";
+export type { Expectation, Options } from "./option-types.js";
 export type { Complex, Structure };
 
 /** Every rtol strictly between `min` and `max` gives the right structure. */
 export interface Window {
   readonly min: number;
   readonly max: number;
-}
-
-/** Any members of the structure that was meant. `"as-written"` takes the digits of the data for the truth. */
-export type Expectation = Partial<Structure> | "as-written";
-
-export interface Options {
-  /** Default `"auto"`: `"float"` for rounded data or a given tolerance, else `"exact"` where quick, else `"guided"`. */
-  readonly arithmetic?: Arithmetic | "auto";
-  /** In floating point, decide ranks by QR with column pivoting instead of the SVD. */
-  readonly fast?: boolean;
-  /** For `rmrank`: take the rank of R at a point (default), not that of the system pencil. */
-  readonly fastrank?: boolean;
-  /** Coefficients and singular values of at most this magnitude count as zero. */
-  readonly atol?: number;
-  /** Singular values of at most this times the norm count as zero. */
-  readonly rtol?: number;
-  /** Scale by powers of two before deciding ranks. Default `true`. */
-  readonly balance?: boolean;
-  /** Give each exact root as `precise` too, right to this many significant digits of its modulus. */
-  readonly digits?: number;
-  /** Return complex matrices and coefficients even for a real model, and say so in their type. */
-  readonly complex?: boolean;
-  /** For `smithMcMillan`: also find the unimodular U and V. */
-  readonly transforms?: boolean;
-  /** For `rmfraction`: the side on which the denominator stands. Default `"right"`. */
-  readonly side?: "right" | "left";
-  /** For `rm2ls` and `lsminreal`: also remove the non-dynamic modes, which changes D. */
-  readonly leastOrder?: boolean;
-  /** For `reduceModel`: the shape of the result. Default: a system stays one, and all else becomes entries. */
-  readonly as?: "entries" | "system" | "fraction";
-  /** For `crossCheck`: what was meant. Default for rounded data: what floating point finds with no tolerance and no warning. */
-  readonly expect?: Expectation;
-  /** Called during long work with the share of the phase that is done. Throw from it to cancel. */
-  readonly onProgress?: (phase: string, share: number) => void;
-  /** Called with each warning. It is how functions that return a bare value report theirs. */
-  readonly onWarning?: (warning: Warning) => void;
 }
 
 /** A result that is itself a model keeps the sample time of the one that it came from. */

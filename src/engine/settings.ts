@@ -16,6 +16,14 @@ export interface Settings {
   /** Null when the library is to settle ranks itself. */
   readonly tolerance: { readonly atol: number; readonly rtol: number } | null;
   readonly digits: number | undefined;
+  readonly prove: boolean;
+  /** Undefined for the polynomial's own degree. */
+  readonly grade: number | undefined;
+  readonly vectors: boolean;
+  /** Undefined for the imaginary axis, or the unit circle. */
+  readonly boundary: number | undefined;
+  readonly agree: number;
+  readonly invariant: boolean;
   readonly progress: (phase: string, share: number) => void;
   readonly warn: (warning: Warning) => void;
 }

@@ -15,6 +15,7 @@ export type WarningCode =
   | "out-of-range"
   | "rounded-family"
   | "unused-parameter"
+  | "unused-option"
   | "noise-terms";
 
 /** Why not to trust an answer, and what to try. */

@@ -2,6 +2,7 @@
 import { analyze } from "../api/analyze.js";
 import { asObject, isOptions } from "../api/call.js";
 import { directions } from "../api/directions.js";
+import { passedOn } from "../api/honoured.js";
 import { type Modes, modes } from "../api/modes.js";
 import { spzeros } from "../api/pencils.js";
 import type { Analysis, Options, ZerosResult } from "../api/types.js";
@@ -38,7 +39,7 @@ export interface Summary extends Results {
 }
 
 /** The library's own options, and those that only a summary has. */
-function split(given: SummarizeOptions): [Options, Omit<SummarizeOptions, keyof Options>] {
+function split(given: SummarizeOptions): [Options, Omit<SummarizeOptions, Exclude<keyof Options, "invariant">>] {
   if (!isOptions(given)) throw notOptions();
   const { invariant, directions, modes, discrete, all, ...options } = given;
   const flag = "boolean";
@@ -57,7 +58,10 @@ function withInvariantZeros(model: ObjectModel, options: Options): Results {
   }
   // The bare matrices do not show how the model was written, so they take the arithmetic that it led to.
   const arithmetic = analysis?.arithmetic ?? options.arithmetic;
-  return { analysis, invariant: spzeros(model.A, model.E, model.B, model.C, model.D, { ...options, arithmetic }) };
+  return {
+    analysis,
+    invariant: spzeros(model.A, model.E, model.B, model.C, model.D, passedOn({ ...options, arithmetic })),
+  };
 }
 
 /** What the options ask for, and nothing more. */
@@ -68,8 +72,8 @@ export function resultsOf(model: ObjectModel, given: SummarizeOptions): Results 
   return {
     ...found,
     analysis: analysis && { ...analysis, discrete: asked.discrete ?? analysis.discrete },
-    directions: asked.directions ? directions(model, options) : undefined,
-    modes: asked.modes ? modes(model, options) : undefined,
+    directions: asked.directions ? directions(model, passedOn(options)) : undefined,
+    modes: asked.modes ? modes(model, passedOn(options)) : undefined,
   };
 }
 
@@ -77,7 +81,7 @@ export function resultsOf(model: ObjectModel, given: SummarizeOptions): Results 
 export function modesBeyond(model: ObjectModel, needed: number, options: Options): { modes?: Modes; warning?: string } {
   if (!("A" in model) || toOrder(model.A) <= needed) return {};
   try {
-    return { modes: modes(model, options) };
+    return { modes: modes(model, passedOn(options)) };
   } catch (error) {
     if (!(error instanceof McMillanError)) throw error;
     return { warning: `the hidden modes were not found: ${error.message}` };
