@@ -46,3 +46,13 @@ export function raggedRow(row: number, length: number, expected: number, place?:
 export function notFinite(value: string | number, place?: Place): McMillanError {
   return new McMillanError("not-finite", `${value} is not a finite number`, place);
 }
+
+/** The result of `work`, or the refusal with which it ends. */
+export function attempt<T>(work: () => T): T | McMillanError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof McMillanError) return error;
+    throw error;
+  }
+}

@@ -79,6 +79,7 @@ export interface SystemModel extends Labels {
 export interface PencilModel extends Labels {
   readonly M: ConstantMatrix;
   readonly N: ConstantMatrix;
+  readonly form?: "eigenproblem";
 }
 
 /** R = numerator·denominator⁻¹ on the right, or denominator⁻¹·numerator on the left, with ascending coefficients. */
@@ -88,6 +89,25 @@ export interface FractionModel extends Labels {
   readonly denominator: PolynomialMatrix;
 }
 
+/** P0 + λ·P1 + λ²·P2 + … */
+export interface PolynomialModel extends Labels {
+  readonly coefficients: readonly (ConstantMatrix | Scalar)[];
+}
+
+/** M·q'' + C·q' + K·q = B·u and y = Cp·q + Cv·q' + D·u. What is left out is zero, or has no inputs or outputs. */
+export interface StructureModel extends Labels, Partial<Record<"damping" | "B" | "Cp" | "Cv", ConstantMatrix | null>> {
+  readonly mass: ConstantMatrix;
+  readonly stiffness: ConstantMatrix;
+  readonly D?: ConstantMatrix | Scalar | null;
+}
+
+/** E·x' = A·x, with at most one of B and C. The form "eigenproblem" says that it need not be a system in time. */
+export interface DynamicsModel extends Labels, Partial<Record<"B" | "C" | "E", ConstantMatrix | null>> {
+  readonly A: ConstantMatrix;
+  readonly form?: "eigenproblem";
+}
+
+/** What reading gives. The forms that are no whole system are left out, so that code which narrows it still compiles. */
 export type ObjectModel =
   FractionModel | ExpressionModel | AscendingModel | DescendingModel | SystemModel | PencilModel;
 
@@ -96,4 +116,4 @@ type FreelyLabelled<M> = M extends unknown ? Omit<M, FreeLabel> & { readonly [Ke
 type FreeLabel = Exclude<keyof Labels, keyof Precision>;
 
 /** A rational matrix: text such as `"[1/(s+1), 2; 0, s]"`, or one of the object shapes. */
-export type Model = string | FreelyLabelled<ObjectModel>;
+export type Model = string | FreelyLabelled<ObjectModel | PolynomialModel | StructureModel | DynamicsModel>;

@@ -36,6 +36,8 @@ export interface Meaning extends SignalNames {
   readonly form?: Form;
   /** Polynomials of degree 1 or more. Their roots are the poles of parts that connections have cancelled. */
   readonly cancelled?: readonly PolynomialData[];
+  /** Why names that an object gives are left out. */
+  readonly notes?: readonly string[];
 }
 
 /** R = numerators ./ denominators, both row by row. No denominator is zero; common factors may remain. */

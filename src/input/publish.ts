@@ -1,30 +1,26 @@
 // From the values that text or files define to the public shapes of a model.
 
 import { McMillanError, optionError } from "../errors.js";
-import type { Budget } from "./algebra/budget.js";
+import { Budget } from "./algebra/budget.js";
 import { isComplex, narrowReal } from "./algebra/coefficient.js";
 import { asRatio } from "./algebra/entry.js";
 import { isConstant, type Matrix, upTo } from "./algebra/matrix.js";
 import { Parametric } from "./algebra/parametric.js";
 import { type Candidate, isUnnamed } from "./choice/candidates.js";
+import type { Built } from "./choice/sets.js";
+import { cancelledIn } from "./evaluate/models/cancellation.js";
 import { type Scope, UNNAMED } from "./evaluate/scope.js";
 import { Trace } from "./evaluate/trace.js";
-import {
-  isKind,
-  isModelObject,
-  type Pencil,
-  type System,
-  sampleTimeOf,
-  toMatrix,
-  type Value,
-} from "./evaluate/value.js";
+import { isKind, isModelObject, type Posed, sampleTimeOf, TIME_KEY, toMatrix, type Value } from "./evaluate/value.js";
 import { checkLimit } from "./limits.js";
 import { located, printable } from "./messages.js";
 import type { ConstantMatrix, ObjectModel, Scalar } from "./model.js";
 import type { Fields } from "./objects/scalar.js";
-import { objectProblem } from "./objects/shapes.js";
-import type { Coefficient, ConstantData, PencilProblem, PolynomialData, Problem, SystemProblem } from "./problem.js";
+import { readScalar } from "./objects/scalar.js";
+import { isIgnored, objectProblem } from "./objects/shapes.js";
+import type { Coefficient, ConstantData, PolynomialData, Problem } from "./problem.js";
 import { allModels, namesOf, select } from "./select.js";
+import { type GivenNames, namesFor, SIGNALS, signalsUnder } from "./signals.js";
 
 /** Past this many entries the rows of a matrix are Float64Arrays, which lie outside the JavaScript heap. */
 const PLAIN_ENTRIES = 4_000_000;
@@ -71,10 +67,13 @@ export interface Opened {
   list(): ListedModel[];
 }
 
-function constantParts(model: System | Pencil | SystemProblem | PencilProblem): ObjectModel {
-  if (model.kind === "pencil") return { M: toRows(model.M), N: toRows(model.N) };
-  const { A, B, C, D, E } = model;
-  return { A: toRows(A), B: toRows(B), C: toRows(C), ...(D && { D: toRows(D) }), ...(E && { E: toRows(E) }) };
+/** An object with these members, each matrix as its rows. */
+function withRows(parts: Readonly<Record<string, Posed["parts"][string] | ConstantData | null>>): ObjectModel {
+  const written = (part: Posed["parts"][string] | ConstantData) =>
+    typeof part === "string" ? part : "rows" in part ? toRows(part) : part.map(toRows);
+  return Object.fromEntries(
+    Object.entries(parts).flatMap(([key, part]) => (part ? [[key, written(part)]] : [])),
+  ) as unknown as ObjectModel;
 }
 
 /** The polynomials `at(0)`, `at(1)`, ... row by row. */
@@ -84,7 +83,11 @@ function polynomialRows({ rows, columns }: Matrix | Problem, at: (index: number)
 }
 
 function toModel(value: Value, budget: Budget): ObjectModel {
-  if (isKind(value, "pencil") || isKind(value, "system")) return constantParts(value);
+  if (isKind(value, "posed")) return withRows(value.parts);
+  if (isKind(value, "system")) {
+    const { A, B, C, D, E, structure } = value;
+    return withRows(structure?.A === A && structure.B === B ? structure.parts : { A, B, C, D, E });
+  }
   const R = toMatrix(value, budget);
   checkLimit("entries", R.entries.length);
   if (isConstant(R)) return { R: toRows(R) };
@@ -102,24 +105,48 @@ function lineOf({ members }: Candidate): number | undefined {
   return Math.max(...members.map(({ binding }) => binding.line ?? 0)) || undefined;
 }
 
+/** The names that a model or a table has, or else those that stand beside its parts. */
+function namesOfSignals({ value, names }: Built): GivenNames {
+  const { labels } = isKind(value, "matrix") ? value : { labels: undefined };
+  const own = isModelObject(value) ? value : { inputNames: labels?.columns, outputNames: labels?.rows };
+  return Object.fromEntries(SIGNALS.map((key) => [key, (own as GivenNames)[key] ?? names?.[key]]));
+}
+
+/** What connections have cancelled. It has a budget of its own, so it never costs the user the model. */
+function cancelledBy(value: Value, notes: string[]): Scalar[][] {
+  try {
+    return cancelledIn([value], new Budget()).map((p) => p.map(toScalar));
+  } catch (error) {
+    if (!(error instanceof McMillanError)) throw error;
+    notes.push("The connections are too large to see whether they cancel poles. Make their parts with ss(A, B, C, D).");
+    return [];
+  }
+}
+
 /** The checked model. It states `rounded` and `digits` only where its values alone would suggest others than were written. */
 function publish(
   candidate: Candidate,
-  budget: Budget,
-  remarks: readonly string[] = [],
+  { budget, given }: Scope,
+  remarks?: readonly string[],
 ): { model: ObjectModel; problem: Problem; variable?: string } {
-  const { value, members, dt: stated, ...built } = candidate.build();
-  const notes = [...built.notes, ...remarks];
+  const built = candidate.build();
+  const { value, members, dt: stated } = built;
   const trace = new Trace();
   for (const { binding } of members) trace.absorb(binding.trace);
   const { rounded, digits, variable } = trace;
+  const notes = [...built.notes, ...(trace.notes ?? []), ...(remarks ?? [])];
   const dt = stated ?? (isModelObject(value) ? value.dt : sampleTimeOf(variable));
   const line = lineOf(candidate);
   try {
     const data = toModel(value, budget);
     const problem = objectProblem({ ...data });
+    // A list needs no cancellations, and looking for them would add divisors to those that a family records.
+    const open = [...given.values()].some(({ value }) => value instanceof Parametric);
+    const cancelled = remarks && !open ? cancelledBy(value, notes) : [];
     const model = {
       ...data,
+      ...namesFor(problem, namesOfSignals(built), (note) => notes.push(note)),
+      ...(cancelled.length > 0 && { cancelled }),
       ...(problem.rounded !== rounded && { rounded }),
       ...(problem.digits !== digits && { digits }),
       ...(!isUnnamed(members[0].name) && { name: candidate.name }),
@@ -132,11 +159,11 @@ function publish(
   }
 }
 
-function describe(candidate: Candidate, budget: Budget): ListedModel {
+function describe(candidate: Candidate, scope: Scope): ListedModel {
   const line = lineOf(candidate);
   const found = { name: candidate.name, ...(line && { line }) };
   try {
-    const { rows, columns } = publish(candidate, budget).problem;
+    const { rows, columns } = publish(candidate, scope).problem;
     return { ...found, rows, columns };
   } catch (error) {
     if (!(error instanceof McMillanError)) throw error;
@@ -165,7 +192,7 @@ export function opened(scope: Scope, source: string): Opened {
   const take = (name?: string): Reading => {
     const { pick, others, notes } = select(scope, source, name);
     try {
-      const { model, variable } = publish(pick, scope.budget, notes);
+      const { model, variable } = publish(pick, scope, notes);
       return { model, variable, line: lineOf(pick), others: others.map((other) => other.name) };
     } catch (error) {
       if (!(error instanceof McMillanError) || others.length === 0) throw error;
@@ -173,14 +200,29 @@ export function opened(scope: Scope, source: string): Opened {
       throw new McMillanError(error.code, reason, error.place);
     }
   };
-  return { take, list: () => allModels(scope, source).map((candidate) => describe(candidate, scope.budget)) };
+  return { take, list: () => allModels(scope, source).map((candidate) => describe(candidate, scope)) };
 }
 
-/** The model with numbers in place of its text entries, which no longer need the names that are set. */
-function evaluated(model: Fields, problem: Problem): ObjectModel {
-  const { rounded, digits, dt } = problem;
-  const labels = { rounded, digits, ...(typeof model.name === "string" && { name: model.name }), ...(dt && { dt }) };
-  if (problem.kind !== "entries") return { ...constantParts(problem), ...labels };
+/** The members with numbers in place of their text entries, which no longer need the names that are set. */
+function evaluated(members: Fields, problem: Problem, scope: Scope): Fields {
+  const { rounded, digits } = problem;
+  const labels = { rounded, digits, ...(typeof members.name === "string" && { name: members.name }) };
+  if (problem.form !== undefined) {
+    const numbers = (value: unknown): unknown =>
+      typeof value === "string"
+        ? toScalar(readScalar(value, scope))
+        : Array.isArray(value)
+          ? value.map(numbers)
+          : value;
+    const parts = Object.entries(members).filter(([key]) => !isIgnored(key));
+    return {
+      ...Object.fromEntries(parts.map(([key, part]) => [key, key === "form" ? part : numbers(part)])),
+      ...labels,
+    };
+  }
+  if (problem.kind === "pencil") return { ...withRows({ M: problem.M, N: problem.N }), ...labels };
+  if (problem.kind === "system")
+    return { ...withRows({ A: problem.A, B: problem.B, C: problem.C, D: problem.D, E: problem.E }), ...labels };
   const side = (all: readonly PolynomialData[]): Scalar[][][] => polynomialRows(problem, (k) => all[k]);
   return { N: side(problem.numerators), D: side(problem.denominators), ...labels };
 }
@@ -189,7 +231,16 @@ function evaluated(model: Fields, problem: Problem): ObjectModel {
 export function openedObject(members: Fields, scope: Scope): Opened {
   const problem = objectProblem(members, scope);
   for (const [name, { trace }] of scope.given) if (!trace.used) throw unusedName(name, "the model");
-  const model = scope.given.size > 0 ? evaluated(members, problem) : (members as unknown as ObjectModel);
+  const { dt, notes, cancelled } = problem;
+  // The sample time and the names go under their usual keys, however they were spelled.
+  const kept = Object.entries(members).filter(([key]) => !signalsUnder(key) && !(dt && TIME_KEY.test(key)));
+  const model = {
+    ...(scope.given.size > 0 ? evaluated(members, problem, scope) : Object.fromEntries(kept)),
+    ...(dt && { dt }),
+    ...namesFor(problem, problem, () => {}),
+    ...(cancelled && { cancelled: cancelled.map((p) => p.map(toScalar)) }),
+    ...(notes && { notes }),
+  } as ObjectModel;
   const listing = { name: model.name ?? "ans", rows: problem.rows, columns: problem.columns };
   const take = (name = listing.name): Reading => {
     if (name === listing.name) return { model, others: [], variable: scope.tally.variable };

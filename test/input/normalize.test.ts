@@ -82,7 +82,7 @@ describe("shapes", () => {
   test.each([
     [null, /^model .*found null/],
     [{}, /^model .*no model/],
-    [{ A: [[1]], B: [[1]] }, /^model .*C is missing/],
+    [{ A: [[1]], B: [[1]], D: [[1]] }, /^model .*C is missing/],
     [{ R: [[1]], N: [[1]] }, /^model \| R: /],
     [{ A: [[1]], B: [[1]], C: [[1]], F: [[1]] }, /^model \| F: /],
     [{ num: [1], den: [1, 1], InputDelay: 2 }, /^not-rational/],

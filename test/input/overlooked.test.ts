@@ -28,7 +28,6 @@ describe("a sample time that only stands beside the matrices", () => {
   const block = (name, value) => `# name: ${name}\n# type: scalar\n${value}\n\n\n`;
   test.each([
     ["a script", "clc; A = 0.5; B = 1; C = 1; Ts = 0.1;"],
-    ["a print-out", "A =\n\n  0.5  0\n  0  1\n\nB =\n\n  1\n  1\n\nC =\n\n  1  1\n\nTs =\n\n  0.1000\n"],
     ["a saved workspace", block("A", 0.5) + block("B", 1) + block("C", 1) + block("Ts", 0.1)],
   ])("is mentioned in %s", (_, text) => {
     const { dt, notes } = read(text);

@@ -47,7 +47,7 @@ export function fromPolynomial(p: PolynomialData, budget: Budget): Entry {
 }
 
 /** p and q without their common factor, and that factor. */
-function cancel(p: PolynomialData, q: PolynomialData, budget: Budget): PolynomialData[] {
+export function cancel(p: PolynomialData, q: PolynomialData, budget: Budget): PolynomialData[] {
   if (p.length === 0) return [p, ONE, q];
   if (p.length > 1 && polynomial.equal(p, q)) return [ONE, ONE, p];
   const common = polynomial.gcd(p, q, budget);
@@ -93,6 +93,10 @@ export function divide(a: Entry, b: Entry, budget: Budget, asWritten = true): En
   const [x, y] = [asRatio(a), asRatio(b)];
   if (asWritten && x.den === ONE && y.den === ONE) return ratio(x.num, y.num, budget);
   return product(x, { num: y.den, den: y.num }, budget);
+}
+
+export function lowestTerms(a: Entry, budget: Budget): Entry {
+  return isRatio(a) ? divide(fromPolynomial(a.num, budget), fromPolynomial(a.den, budget), budget, false) : a;
 }
 
 export function power(a: Entry, exponent: number, budget: Budget): Entry {

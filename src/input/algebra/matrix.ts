@@ -20,6 +20,8 @@ export interface Matrix {
   readonly sympy?: boolean;
   /** The array whose storage this one shares, as a slice or a transpose does in NumPy. */
   readonly view?: Matrix;
+  /** The labels of a table. */
+  readonly labels?: { readonly rows?: readonly string[]; readonly columns?: readonly string[] };
 }
 
 /** The matrix of `at(i, j)`. Its entries stay unboxed for as long as all are numbers. */
@@ -166,6 +168,24 @@ export function invert(a: Matrix, budget: Budget): Matrix {
     }
   }
   return tabulate(n, n, (i, j) => rows[i][n + j], budget);
+}
+
+/** The rank, and the determinant if the matrix is square. */
+export function eliminate(a: Matrix, budget: Budget): { rank: number; determinant: Entry } {
+  budget.spend((a.rows * a.columns * Math.min(a.rows, a.columns)) / 8);
+  const rows = upTo(a.rows).map((i) => upTo(a.columns).map((j) => get(a, i, j)));
+  let determinant: Entry = 1;
+  for (let j = 0; j < a.columns; j++) {
+    const found = rows.findIndex((row) => row[j] !== 0);
+    const [pivot] = found < 0 ? [] : rows.splice(found, 1);
+    determinant = pivot ? entry.multiply(determinant, entry.multiply(pivot[j], (-1) ** found, budget), budget) : 0;
+    for (const row of pivot ? rows.filter((other) => other[j] !== 0) : []) {
+      const factor = entry.divide(row[j], pivot[j], budget, false);
+      for (let k = j; k < a.columns; k++)
+        row[k] = entry.subtract(row[k], entry.multiply(factor, pivot[k], budget), budget);
+    }
+  }
+  return { rank: a.rows - rows.length, determinant };
 }
 
 export function power(a: Matrix, exponent: number, budget: Budget): Matrix {

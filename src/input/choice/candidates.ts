@@ -1,11 +1,12 @@
 // Everything among named values that could be the model.
+
 import type { Budget } from "../algebra/budget.js";
 import { type Scope, UNNAMED } from "../evaluate/scope.js";
 import { holdsVariable, isBareVariable } from "../evaluate/systems.js";
 import { USUAL_VARIABLE } from "../evaluate/trace.js";
 import { type Binding, isKind, isModelObject } from "../evaluate/value.js";
 import { listed } from "../messages.js";
-import { type Built, findSets, type Member, withTiming } from "./sets.js";
+import { type Built, findSets, type Kind, type Member, namesAmong, withTiming } from "./sets.js";
 
 export const RESULT_NAME = /^(?:G|R|H|P|sys|plant|model)$/;
 
@@ -20,7 +21,7 @@ export interface Candidate {
   /** What the option `model` calls it: `G`, `data.G` or `A, B, C`. */
   readonly name: string;
   /** "parts" have plain names at the top level, and "other parts" an affix or a structure around them. */
-  readonly form: "value" | "parts" | "other parts" | "pencil";
+  readonly form: "value" | "parts" | "other parts" | "posed";
   /** The value itself, or the parts that it needs. */
   readonly members: readonly Member[];
   build(): Built;
@@ -67,11 +68,15 @@ function fieldsOf(binding: Binding): ReadonlyMap<string, Binding> | undefined {
   return isKind(binding.value, "structure") ? binding.value.fields : undefined;
 }
 
-/** A model object has its own sample time. An expression takes the one beside it. */
-function inStructure(member: Member, fields: ReadonlyMap<string, Binding>, budget: Budget): Candidate {
+/** A model object has its own sample time. An expression in a structure takes the one beside it. */
+function among(member: Member, names: ReadonlyMap<string, Binding>, inside: boolean, budget: Budget): Candidate {
   const candidate = single(member);
-  const build = (): Built =>
-    isModelObject(member.binding.value) ? candidate.build() : withTiming(candidate.build(), fields, budget);
+  const build = (): Built => {
+    // A script's `inputs` may be those of any of its models, so only our own words for them count.
+    const ours = new Map([...names].filter(([name]) => inside || name.endsWith("Names")));
+    const built = { ...candidate.build(), names: namesAmong(ours) };
+    return inside && !isModelObject(built.value) ? withTiming(built, names, budget) : built;
+  };
   return { ...candidate, build };
 }
 
@@ -94,39 +99,51 @@ function inCollection({ name, binding }: Member): Candidate[] {
     );
 }
 
-function search(names: ReadonlyMap<string, Binding>, path: string, depth: number, budget: Budget): Candidate[] {
+type Among = { readonly names: ReadonlyMap<string, Binding>; readonly budget: Budget; readonly timed?: boolean };
+
+function search(
+  { names, budget, timed = false }: Among,
+  path: string,
+  depth: number,
+  kinds?: readonly Kind[],
+): Candidate[] {
   budget.spend(names.size);
-  const sets = findSets(names, depth > 0, budget);
+  const sets = findSets(names, depth > 0 || timed, budget, kinds);
   const parts = new Set(sets.flatMap(({ members }) => (members.length > 1 ? members.map(({ name }) => name) : [])));
   const found: Candidate[] = [];
   for (const [name, binding] of names) {
     const member = { name: path + name, binding };
     const fields = depth < DEPTH ? fieldsOf(binding) : undefined;
-    if (fields) for (const inner of search(fields, `${member.name}.`, depth + 1, budget)) found.push(inner);
-    else if (!binding.stored && isKind(binding.value, "pencil")) found.push(single(member, "pencil"));
+    if (fields)
+      for (const inner of search({ names: fields, budget }, `${member.name}.`, depth + 1, kinds)) found.push(inner);
     else if (!parts.has(name) && holdsModel({ name, binding }, budget))
-      found.push(depth > 0 ? inStructure(member, names, budget) : single(member));
+      found.push(among(member, names, depth > 0, budget));
   }
   if (found.length === 0) {
     for (const [name, binding] of names) found.push(...inCollection({ name: path + name, binding }));
   }
   for (const { required, members, plain, build } of sets) {
     if (members.length === 1 && holdsModel(members[0], budget)) continue;
-    const name = (required.length > 1 ? required : members).map((member) => path + member.name).join(", ");
+    const name = (required.length > 1 && !kinds ? required : members).map((member) => path + member.name).join(", ");
     found.push({ name, form: plain && depth === 0 ? "parts" : "other parts", members: required, build });
   }
   return found;
 }
 
 /** The values that are models, in the order of their last assignments, and then the sets of parts. */
-export function findCandidates({ names, budget }: Pick<Scope, "names" | "budget">): Candidate[] {
-  const all = search(names, "", 0, budget);
+export function findCandidates(among: Among): Candidate[] {
+  const all = search(among, "", 0);
   // An expression in t or k is a model only where there is no other.
   const usual = all.filter(
     ({ form, members: [{ binding }] }) =>
       form !== "value" || binding.stored || USUAL_VARIABLE.test(binding.trace.variable ?? "s"),
   );
   return usual.length > 0 ? usual : all;
+}
+
+/** The sets of these kinds, wherever they lie. */
+export function findSetsOf(kinds: readonly Kind[], among: Among): Candidate[] {
+  return search(among, "", 0, kinds).filter(({ form }) => form !== "value");
 }
 
 /** The named value at a path such as `data.G`. */

@@ -1,11 +1,12 @@
 // What the user should know about a model that was taken: what did not go into it, although it might have.
+
 import type { Scope } from "../evaluate/scope.js";
 import { ancestors } from "../evaluate/trace.js";
-import { isKind, sampleTimeOf, toEntry } from "../evaluate/value.js";
+import { isKind, sampleTimeOf, TIME_KEY, toEntry } from "../evaluate/value.js";
 import { printable } from "../messages.js";
 import { type Candidate, namedValues, namesOf, single } from "./candidates.js";
 import { tracesOf } from "./lineage.js";
-import { isScalar, type Member, TIME_NAME } from "./sets.js";
+import { isScalar, type Member } from "./sets.js";
 
 /** What was not read, although it might have been the model or a part of it. */
 export function passedOver(pick: Candidate, { names, opaque }: Scope): string[] {
@@ -34,12 +35,20 @@ export function countedOver(pick: Candidate, { counters }: Scope): string[] {
 }
 
 /** A loose `Ts` is usually meant for a later `c2d`, but the matrices may just as well be sampled already. */
-export function looseSampleTime(pick: Candidate, { names, budget }: Scope): string[] {
-  if (pick.form !== "parts" || tracesOf(pick).some(({ variable }) => sampleTimeOf(variable) !== 0)) return [];
+export function looseSampleTime(pick: Candidate, { names, budget, timed }: Scope): string[] {
+  if (timed || pick.form !== "parts" || tracesOf(pick).some(({ variable }) => sampleTimeOf(variable) !== 0)) return [];
   const isTime = ({ name, binding }: Member): boolean =>
-    TIME_NAME.test(name) && isScalar(binding.value) && toEntry(binding.value, budget) !== 0;
+    TIME_KEY.test(name) && isScalar(binding.value) && toEntry(binding.value, budget) !== 0;
   const time = namedValues(names).find(isTime);
   return time
     ? [`${time.name} is not taken as the sample time of ${pick.name}. If they are sampled, use --discrete.`]
+    : [];
+}
+
+/** The letters of a quadratic problem are those of a state-space model too. */
+export function otherReading(pick: Candidate, candidates: readonly Candidate[]): string[] {
+  const set = pick.form === "posed" ? candidates.find(({ form }) => form === "parts") : undefined;
+  return set
+    ? [`${set.name} are read as coefficients, as in ${pick.name}. For their other meaning, use --model "${set.name}".`]
     : [];
 }

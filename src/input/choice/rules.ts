@@ -1,8 +1,10 @@
 // Which model is taken where the user names none. The manual's input page states these rules in the same order.
+
 import { McMillanError } from "../../errors.js";
 import { type Scope, UNNAMED } from "../evaluate/scope.js";
 import { fitsTogether, isBareVariable } from "../evaluate/systems.js";
 import { isKind, type Unknown } from "../evaluate/value.js";
+import { attempt } from "../messages.js";
 import {
   type Candidate,
   isUnnamed,
@@ -16,6 +18,7 @@ import {
 } from "./candidates.js";
 import { isLeftOver, pickConstant } from "./constant.js";
 import { finals, originals, tracesOf, wentInto } from "./lineage.js";
+import { looseProblems, posedProblems } from "./problems.js";
 import { isScalar } from "./sets.js";
 
 /** The candidates by their forms. Sets that are computed from other sets are left out. */
@@ -24,7 +27,7 @@ interface Choice {
   readonly values: readonly Candidate[];
   readonly parts: readonly Candidate[];
   readonly otherParts: readonly Candidate[];
-  readonly pencils: readonly Candidate[];
+  readonly source: string;
 }
 
 /** A rule takes a candidate, passes, or refuses the text as ambiguous. */
@@ -123,7 +126,8 @@ const shownValue: Rule = ({ values, scope }) =>
 /** A constant that stands alone is the model only beside nothing else. It may be a slip, such as the 5 of `k = 0,5`. */
 const loneConstant: Rule = ({ scope, values, parts, otherParts }) => {
   const binding = scope.names.get(UNNAMED);
-  if (!binding || values.some(({ members }) => members[0].binding === binding)) return undefined;
+  if (!binding || scope.posed.size > 0 || (binding.trace.finding && looseProblems(scope).length > 0)) return undefined;
+  if (values.some(({ members }) => members[0].binding === binding)) return undefined;
   const lone = single({ name: UNNAMED, binding });
   const left = namedValues(scope.names).filter(
     (member) => member.name !== UNNAMED && isLeftOver(member) && !isBareVariable(member.binding.value),
@@ -162,14 +166,53 @@ const plainParts: Rule = ({ parts, otherParts, scope }) => {
   return only(otherParts.filter((other) => gathers(other, set))) ?? set;
 };
 
-/** The only pencil of a call such as `eig(A, B)`, or else the only other set. */
-const otherModel: Rule = ({ pencils, otherParts }) => {
-  const rest = pencils.length > 0 ? pencils : otherParts;
-  if (rest.length > 1) throw whichOne(rest);
-  return rest[0];
+/** The only one of these, unless they are several. */
+function theOne(candidates: readonly Candidate[]): Candidate | undefined {
+  if (candidates.length > 1) throw whichOne(candidates);
+  return candidates[0];
+}
+
+/** In `polyeig(A, B, C)` the letters are no state-space model. */
+const polynomialOfParts: Rule = ({ parts, scope }) =>
+  theOne(posedProblems(scope, "polynomial").filter((call) => parts.every(wentInto(call))));
+
+/** The only structure or pencil of a call such as `eig(K, M)`, or else the only other set, or the pair of a call. */
+const otherModel: Rule = ({ otherParts, scope }) => {
+  const [structures, pencils, pairs] = (["structure", "pencil", "pair"] as const).map((kind) =>
+    posedProblems(scope, kind),
+  );
+  // Of `ctrb(A, B)` and `obsv(A - B*K, C)`, the first is about the plant.
+  const plain = pairs.filter(({ name }) => !name.includes("…"));
+  return theOne(structures) ?? theOne(pencils) ?? theOne(otherParts) ?? theOne(plain.length > 0 ? plain : pairs);
 };
 
-const RULES: readonly Rule[] = [shownValue, loneConstant, storedParts, finalValue, plainParts, otherModel];
+/** Loose matrices give way to a constant matrix, which may be made of them. The matrix of `eig(W)` comes in between. */
+function lastResort({ scope, source }: Choice): Candidate {
+  const [constant, matrices] = [attempt(() => pickConstant(scope, source)), posedProblems(scope, "matrix")];
+  const isMatrix = !(
+    constant instanceof McMillanError ||
+    unreadable(constant) ||
+    isScalar(constant.members[0].binding.value)
+  );
+  const loose = isMatrix && matrices.length === 0 ? [] : originals(looseProblems(scope));
+  const plain = loose.filter(({ form }) => form === "parts");
+  const set = theOne(plain.length > 0 ? plain : loose);
+  const doubt = set?.build().doubt;
+  if (doubt) throw doubt;
+  const pick = set ?? theOne(matrices) ?? constant;
+  if (pick instanceof McMillanError) throw pick;
+  return pick;
+}
+
+const RULES: readonly Rule[] = [
+  shownValue,
+  loneConstant,
+  storedParts,
+  finalValue,
+  polynomialOfParts,
+  plainParts,
+  otherModel,
+];
 
 export function pickByRules(candidates: readonly Candidate[], scope: Scope, source: string): Candidate {
   const withForm = (form: Candidate["form"]): Candidate[] => candidates.filter((candidate) => candidate.form === form);
@@ -180,10 +223,10 @@ export function pickByRules(candidates: readonly Candidate[], scope: Scope, sour
   const values = candidates.every(isFinding)
     ? withForm("value")
     : withForm("value").filter((value) => !isFinding(value));
-  const choice = { scope, values, parts, otherParts, pencils: withForm("pencil") };
+  const choice = { scope, values, parts, otherParts, source };
   for (const rule of RULES) {
     const pick = rule(choice);
     if (pick) return pick;
   }
-  return pickConstant(scope, source);
+  return lastResort(choice);
 }

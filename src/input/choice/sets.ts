@@ -1,9 +1,11 @@
 // Models that are given in parts: A, B and C; num and den; M and N; N and D; A and E.
+
 import { McMillanError } from "../../errors.js";
 import type { Budget } from "../algebra/budget.js";
 import { isRatio } from "../algebra/entry.js";
 import type { Matrix } from "../algebra/matrix.js";
 import { sampleTime } from "../evaluate/library/models.js";
+import { namesIn } from "../evaluate/models/names.js";
 import {
   constantMatrix,
   fitsTogether,
@@ -23,10 +25,12 @@ import {
   type SampleTime,
   type System,
   sampleTimeOf,
+  TIME_KEY,
   toMatrix,
   type Value,
 } from "../evaluate/value.js";
 import { located, printable, sizeOf } from "../messages.js";
+import { type GivenNames, signalsUnder } from "../signals.js";
 
 export interface Member {
   readonly name: string;
@@ -40,6 +44,10 @@ export interface Built {
   readonly notes: readonly string[];
   /** The sample time that stands beside its parts. */
   readonly dt?: SampleTime;
+  /** The names of signals that stand beside them. */
+  readonly names?: GivenNames;
+  /** Why it is taken only if the user names it. */
+  readonly doubt?: McMillanError;
 }
 
 export interface PartSet {
@@ -53,13 +61,17 @@ export interface PartSet {
 }
 
 type Names = ReadonlyMap<string, Binding>;
-type Group = ReadonlyMap<string, Member>;
+export type Group = ReadonlyMap<string, Member>;
 
-interface Kind {
+export interface Kind {
   readonly required: readonly string[];
   readonly optional: readonly string[];
   /** The parts may carry a common prefix or suffix, as in `Ahat` or `sys_A`. */
   readonly affixes: boolean;
+  /** Whether an optional part belongs to the others. */
+  readonly keeps?: (key: string, member: Member, group: Group) => boolean;
+  /** What the parts must be like, beyond their names. */
+  readonly accepts?: (group: Group, budget: Budget) => boolean;
   readonly build: (group: Group, budget: Budget, variable?: string) => Built;
 }
 
@@ -120,7 +132,7 @@ function buildPencil(group: Group, budget: Budget): Built {
   const [M, N] = [...group.values()].map(({ name, binding: { value, trace } }) =>
     constantMatrix(value, name, budget, trace.variable),
   );
-  return whole({ kind: "pencil", M, N }, group);
+  return whole({ kind: "posed", parts: { M, N } }, group);
 }
 
 function buildQuotients(group: Group, budget: Budget, read: (value: Value) => Matrix): Built {
@@ -163,12 +175,16 @@ const KINDS: readonly Kind[] = [
 
 function spellings(key: string): string[] {
   if (key.length === 1) return [key, key.toLowerCase()];
-  const words = [key, key === "num" ? "numerator" : "denominator"];
-  return words.flatMap((word) => [word, word.toUpperCase(), word[0].toUpperCase() + word.slice(1)]);
+  const words = [key, { num: "numerator", den: "denominator", mass: "M", stiffness: "K" }[key] ?? key];
+  return words.flatMap((word) => [
+    word,
+    word.length > 1 ? word.toUpperCase() : word.toLowerCase(),
+    word[0].toUpperCase() + word.slice(1),
+  ]);
 }
 
 /** Whether a value can stand for a part. A controller named C is no output matrix, but `num` may be a polynomial in tf('s'). */
-function canBePart(key: string, { stored, value }: Binding): boolean {
+export function canBePart(key: string, { stored, value }: Binding): boolean {
   if (stored === "model" || stored === "structure") return false;
   if (isKind(value, "unknown")) return value.nature === "oversized" || !(value.nature && STRANGE[value.nature]);
   if (!isModelObject(value)) return isEntry(value) || ["matrix", "list", "cells"].includes(value.kind);
@@ -200,7 +216,8 @@ function affixedGroups({ required, optional }: Kind, names: Names): Group[] {
         ? ["", name.slice(first.length)]
         : [name.slice(0, -first.length), ""];
       const members = [...required, ...optional].flatMap((key): [string, Member][] => {
-        const sibling = prefix + spellings(key)[style] + suffix;
+        const sibling =
+          prefix + (spellings(key)[style] ?? spellings(key)[Number(first === first.toLowerCase())]) + suffix;
         const binding = names.get(sibling);
         return binding ? [[key, { name: sibling, binding }]] : [];
       });
@@ -219,7 +236,6 @@ function isComplete({ required }: Kind, group: Group): boolean {
   return parts.some(({ trace, value }) => !trace.used || !isEntry(value));
 }
 
-export const TIME_NAME = /^(?:Ts|dt)$/i;
 const DELAY = /^(?:(?:input|output|io|internal)_?)?delay(?:_?matrix)?$|^dead_?time$/i;
 
 /** A structure around a model may also give its sample time, as `Ts` or `dt`, its variable, and a dead time. */
@@ -230,10 +246,24 @@ export function withTiming(built: Built, fields: Names, budget: Budget): Built {
       if (toMatrix(binding.value, budget).entries.some((x: unknown) => x !== 0))
         throw located(deadTime(), { entry: printable(name) });
     } else if (/^variable$/i.test(name)) dt ||= sampleTimeOf(variableIn(fields));
-    else if (TIME_NAME.test(name) && (isKind(binding.value, "flag") || isScalar(binding.value)))
-      dt = sampleTime(binding.value, { budget });
+    else if (TIME_KEY.test(name)) {
+      try {
+        // An empty field is one that was never filled in.
+        if (!isKind(binding.value, "matrix") || binding.value.entries.length > 0)
+          dt = sampleTime(binding.value, { budget });
+      } catch (error) {
+        throw located(error, { entry: printable(name) });
+      }
+    }
   }
   return dt === 0 ? built : { ...built, dt };
+}
+
+/** The lists of text under names such as `states` or `InputName`. Signals of those names are no such lists. */
+export function namesAmong(names: Names): GivenNames {
+  const lists = [...names].map(([name, binding]) => [signalsUnder(name), binding] as const);
+  const found = lists.map(([key, binding]) => [key, key && namesIn(binding.value)] as const);
+  return Object.fromEntries(found.filter(([, list]) => list?.length));
 }
 
 function variableIn(fields: Names): string | undefined {
@@ -241,21 +271,25 @@ function variableIn(fields: Names): string | undefined {
   return isKind(value, "words") ? value.text : undefined;
 }
 
-/** The complete sets among the names, the preferred ones first. `fields` says that they are those of a structure. */
-export function findSets(names: Names, fields: boolean, budget: Budget): PartSet[] {
+/** The complete sets among the names, the preferred ones first. `fields` says that all are about one model. */
+export function findSets(names: Names, fields: boolean, budget: Budget, kinds = KINDS): PartSet[] {
   const sets: PartSet[] = [];
   const taken = new Set<Binding>();
   for (const plain of [true, false]) {
-    for (const kind of KINDS) {
-      const groups = plain ? [plainGroup(kind, names)] : kind.affixes ? affixedGroups(kind, names) : [];
-      for (const group of groups.filter((candidate) => isComplete(kind, candidate))) {
+    for (const kind of kinds) {
+      const found = plain ? [plainGroup(kind, names)] : kind.affixes ? affixedGroups(kind, names) : [];
+      const groups = found.map((all) => new Map([...all].filter((part) => kind.keeps?.(...part, all) ?? true)));
+      for (const group of groups.filter(
+        (candidate) => isComplete(kind, candidate) && (kind.accepts?.(candidate, budget) ?? true),
+      )) {
         const required = kind.required.map((key) => group.get(key) as Member);
         const lacksOutput = kind.required[1] === "E" && (names.has("B") || names.has("C"));
         if (lacksOutput || required.some(({ binding }) => taken.has(binding))) continue;
         if (!plain && required.every(({ binding }) => isScalar(binding.value))) continue;
         for (const { binding } of required) taken.add(binding);
         const build = (): Built => {
-          const built = kind.build(group, budget, fields ? variableIn(names) : undefined);
+          const made = kind.build(group, budget, fields ? variableIn(names) : undefined);
+          const built = plain ? { ...made, names: namesAmong(names) } : made;
           return fields ? withTiming(built, names, budget) : built;
         };
         sets.push({ required, members: [...group.values()], plain, build });

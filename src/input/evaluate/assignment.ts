@@ -9,6 +9,7 @@ import { readIndexed, withIndexed } from "./indexing.js";
 import { LABEL, textOf } from "./library/builtin.js";
 import { withProperty } from "./library/models.js";
 import type { Machine } from "./machine.js";
+import { signalsOfProperty, withNames } from "./models/names.js";
 import { bind, bindCounter, find, opacity, unbound } from "./names.js";
 import { wholeExponent } from "./scalars.js";
 import { holdsVariable } from "./systems.js";
@@ -106,8 +107,18 @@ function updated(
     scope.use(
       updated(rest.length > 0 ? scope.traced(() => withSource(part)) : undefined, rest, item, changes, machine),
     );
-  const label = step.kind === "field" && LABEL.test(step.name) && isModelObject(old?.value);
-  if (old && (label || isKind(old.value, "unknown") || isKind(old.value, "library"))) return old;
+  if (old && (isKind(old.value, "unknown") || isKind(old.value, "library"))) return old;
+  if (step.kind === "field" && isModelObject(old?.value)) {
+    const [model, signals] = [old.value, signalsOfProperty(step.name)];
+    if (LABEL.test(step.name)) return old;
+    if (signals) {
+      // Names leave a model's place among the others as it is, and do not spoil it if they cannot be read.
+      const names = scope.traced(() => inner(() => rules.attribute(model, step.name, scope))).value;
+      const named = { ...old, value: withNames(model, signals, names, old.trace) };
+      changes.push([model, named]);
+      return named;
+    }
+  }
   const result = scope.traced((): Value => {
     const owner = old ? scope.use(old) : fromEntries(0, 0, []);
     const key = keyOf(step, old?.value, machine);

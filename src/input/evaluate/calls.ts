@@ -1,11 +1,13 @@
 // Calls of the languages' own functions and of those that the text defines.
 import { McMillanError } from "../../errors.js";
 import { printable } from "../messages.js";
+import type { Signals } from "../signals.js";
 import type { Argument, Expression, Expressions } from "../syntax/tree.js";
 import { assign, itemsOf, replace } from "./assignment.js";
 import { Frame, type Routine } from "./frames.js";
 import { arrange, type Builtin, type Call, LABEL } from "./library/builtin.js";
 import type { Machine } from "./machine.js";
+import { signalsOfProperty, withNames } from "./models/names.js";
 import { commonTime, transfer } from "./models/objects.js";
 import { declare } from "./names.js";
 import { holdsVariable, namesVariable } from "./systems.js";
@@ -57,16 +59,19 @@ function argumentsOf(
   builtin: Builtin,
   { node, receiver }: Request,
   machine: Machine,
-): Pick<Call, "written"> & { values: Value[]; keywords: Map<string, Value> } {
+): Pick<Call, "written"> & { values: Value[]; keywords: Map<string, Value>; names: Map<Signals, Value> } {
   const { scope } = machine;
   const { parameters, options } = builtin;
   const values: Value[] = receiver ? [receiver.value] : [];
   const written: Expression[] = receiver ? [receiver.node] : [];
-  const keywords = new Map<string, Value>();
+  const [keywords, names] = [new Map<string, Value>(), new Map<Signals, Value>()];
   for (const { keyword, value } of options.includes("pairs") ? withPairs(node.given) : node.given) {
     if (keyword !== undefined) {
-      if (parameters.includes(keyword) || options.includes("*") || !LABEL.test(keyword))
+      const signals = signalsOfProperty(keyword);
+      if (parameters.includes(keyword) || options.includes("*") || !(signals || LABEL.test(keyword)))
         keywords.set(keyword, machine.evaluate(value));
+      // Names that cannot be read do not spoil the model.
+      else if (signals) names.set(signals, scope.traced(() => machine.evaluate(value)).value);
     } else if (value.kind === "spread") {
       for (const item of itemsOf(machine.attempt(value.operand), machine))
         values.push(asData(scope.use(item), machine));
@@ -76,27 +81,19 @@ function argumentsOf(
       written.push(value);
     }
   }
-  return { values, written, keywords };
+  return { values, written, keywords, names };
 }
 
 function runBuiltin(builtin: Builtin, request: Request, machine: Machine): Value {
   const { name, node, outputs } = request;
   const { scope, rules } = machine;
   const { budget } = scope;
-  const { values, written, keywords } = argumentsOf(builtin, request, machine);
+  const { values, written, keywords, names } = argumentsOf(builtin, request, machine);
   budget.spend(10);
   const options = arrange(name, builtin, values, keywords);
-  const result = builtin.run({
-    name,
-    values,
-    options,
-    written,
-    outputs,
-    machine,
-    scope,
-    budget,
-    broadcast: node.broadcast,
-  });
+  const { broadcast } = node;
+  let result = builtin.run({ name, values, options, written, outputs, machine, scope, budget, broadcast });
+  for (const [key, given] of names) if (isModelObject(result)) result = withNames(result, key, given, scope.tally);
   if (builtin.inPlace && written.length > 0) {
     const changed = { value: result, trace: scope.tally, line: machine.source.place(node.at).line };
     if (rules.references && written[0].kind === "name") replace([[values[0], changed]], machine);

@@ -4,11 +4,13 @@ import { narrow } from "../algebra/coefficient.js";
 import { type Entry, isRatio } from "../algebra/entry.js";
 import * as matrix from "../algebra/matrix.js";
 import { checkLimit } from "../limits.js";
-import { sizeOf } from "../messages.js";
+import { listed, sizeOf } from "../messages.js";
+import type { SignalNames } from "../model.js";
 import type { Argument, Expressions } from "../syntax/tree.js";
 import { sizeOfValue } from "./library/arrays.js";
 import type { Machine, Subscript } from "./machine.js";
 import { subsystem } from "./models/connections.js";
+import { between, namesIn } from "./models/names.js";
 import { asModels, transfer } from "./models/objects.js";
 import type { Scope } from "./scope.js";
 import {
@@ -48,7 +50,8 @@ function slice({ start, step, stop }: Expressions["range"], extent: number, mach
   return matrix.upTo(Math.max(Math.ceil((last - first) / by), 0)).map((k) => first + k * by);
 }
 
-function subscript({ value: node, keyword }: Argument, extent: number, machine: Machine): Subscript {
+function subscript(given: Argument, extent: number, machine: Machine, names?: readonly string[]): Subscript {
+  const { value: node, keyword } = given;
   const { rules, scope, extents } = machine;
   if (keyword !== undefined) throw new McMillanError("syntax", "an index has no keyword");
   if (node.kind === "range" && (rules.origin === 0 || !node.start)) {
@@ -62,6 +65,9 @@ function subscript({ value: node, keyword }: Argument, extent: number, machine: 
   } finally {
     extents.pop();
   }
+  const named = names && namesIn(value)?.map((name) => names.indexOf(name));
+  if (named?.includes(-1)) throw new McMillanError("shape", `this is none of the names ${listed(names ?? [])}`);
+  if (named?.length) return { positions: named, form: "row" };
   if (isKind(value, "flag") || (isKind(value, "list") && value.items.some((item) => isKind(item, "flag"))))
     throw new McMillanError("syntax", "an index by truth values is not read");
   const positions = toVector(value, scope.budget).map((index) => {
@@ -79,11 +85,16 @@ interface Region extends Size {
   at(i: number, j: number): readonly [row: number, column: number];
 }
 
-function regionOf(size: Size, given: readonly Argument[], machine: Machine, mode?: "rows" | "along rows"): Region {
+function regionOf(
+  size: Size & SignalNames,
+  given: readonly Argument[],
+  machine: Machine,
+  mode?: "rows" | "along rows",
+): Region {
   if (given.length < 1 || given.length > 2) throw new McMillanError("shape", "expected one or two indices");
   if (given.length === 2 || mode === "rows") {
-    const down = subscript(given[0], size.rows, machine);
-    const across = subscript(given[1] ?? { value: { kind: "range", at: 0 } }, size.columns, machine);
+    const down = subscript(given[0], size.rows, machine, size.outputNames);
+    const across = subscript(given[1] ?? { value: { kind: "range", at: 0 } }, size.columns, machine, size.inputNames);
     const at = (i: number, j: number) => [down.positions[i], across.positions[j]] as const;
     return { rows: down.positions.length, columns: across.positions.length, subscripts: [down, across], at };
   }
@@ -145,7 +156,7 @@ export function readIndexed(owner: Value, { given, bracket }: Expressions["call"
   }
   const size = sizeOfValue(owner, scope);
   const a = isModelObject(owner) || isKind(owner, "cells") ? undefined : toMatrix(owner, scope.budget);
-  const region = regionOf(size, given, machine, a && rules.single?.(a));
+  const region = regionOf(isModelObject(owner) ? { ...size, ...owner } : size, given, machine, a && rules.single?.(a));
   checkInside(region, size);
   const single = region.rows * region.columns === 1;
   if (a) {
@@ -166,12 +177,8 @@ export function readIndexed(owner: Value, { given, bracket }: Expressions["call"
   if (!isModelObject(owner) || (given.length === 1 && Math.min(size.rows, size.columns) > 1))
     throw new McMillanError("syntax", "this index is not read");
   const rows = matrix.upTo(region.rows).map((i) => region.at(i, 0)[0]);
-  return subsystem(
-    owner,
-    rows,
-    matrix.upTo(region.columns).map((j) => region.at(0, j)[1]),
-    scope.budget,
-  );
+  const columns = matrix.upTo(region.columns).map((j) => region.at(0, j)[1]);
+  return subsystem(owner, rows, columns, scope.budget);
 }
 
 function withCell(owner: Value, region: Region, item: Value, scope: Scope): Cells {
@@ -271,7 +278,12 @@ export function withIndexed(
     budget.spend(owner.items.length / 4);
     return rules.list(owner.items.with(positions[0], item), [], scope);
   }
-  if (bracket === "{") return withCell(owner, regionOf(sizeOfValue(owner, scope), given, machine), item, scope);
+  const boxed = isKind(owner, "cells") && isKind(item, "cells") && item.rows.flat().length === 1;
+  const content = bracket === "{" ? item : boxed ? item.rows[0][0] : undefined;
+  if (content !== undefined)
+    return withCell(owner, regionOf(sizeOfValue(owner, scope), given, machine), content, scope);
   const result = withEntries(toMatrix(owner, budget), given, toMatrix(item, budget), machine);
-  return isModelObject(owner) || isModelObject(item) ? transfer(result, asModels([owner, item], scope).dt) : result;
+  if (!isModelObject(owner) && !isModelObject(item)) return result;
+  const { models, dt } = asModels([owner, item], scope);
+  return between(transfer(result, dt), models[0], models[0]);
 }

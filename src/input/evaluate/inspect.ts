@@ -88,13 +88,15 @@ export function calledName(node: Node): string {
 const MAKERS =
   words(`tf zpk ss dss filt rtf syslin lti dlti TransferFunction StateSpace ZerosPolesGain pid pidstd feedback
   series parallel c2d d2c d2d dscr sample_system sample to_discrete to_ss to_tf to_zpk connect interconnect lft ss2ss
-  balred modred sminreal canon uss named_ss combine_tf`);
+  mechss balred modred sminreal canon uss named_ss combine_tf`);
 /** Functions whose result is a model if an argument is one. */
 const PASSERS =
   words(`inv minreal simplify expand collect factor cancel together vpa exp sqrt sin cos log pade append blkdiag
   transpose Matrix array tf2ss ss2tf simp clean horner subs`);
 /** Functions whose results are often called E or D, beside a system that has neither. */
-const SPECTRA = words("eig eigs eigvals eigen spec pole poles roots lqr dlqr lqe dlqe lqi care dare damp svd");
+const SPECTRA = words(
+  "eig eigs eigh eigsh eigvalsh polyeig eigvals eigen spec pole poles roots lqr dlqr lqe dlqe lqi care dare damp svd",
+);
 const ANALYSES =
   words(`tzero tzeros zero zeros rank matrix_rank det norm cond dcgain ctrb obsv gram hsvd isstable margin
   bandwidth step impulse initial lsim step_response impulse_response stepinfo bode nyquist nichols sigma pzmap pzplot rlocus

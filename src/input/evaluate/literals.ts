@@ -10,6 +10,7 @@ import type { Clause, Expression, Expressions, Row } from "../syntax/tree.js";
 import { assign, itemsOf } from "./assignment.js";
 import { Frame } from "./frames.js";
 import { join, progression, sizeOfValue } from "./library/arrays.js";
+import { textOf } from "./library/builtin.js";
 import type { Machine } from "./machine.js";
 import { isTrue } from "./operators.js";
 import { toReal } from "./scalars.js";
@@ -79,7 +80,9 @@ export function matrixOf(rows: readonly Row[], machine: Machine): Value {
     const values = valuesOf(items, machine);
     if (values.length === 1) column.push(values[0]);
     try {
-      const block = rowOf(values, scope);
+      let block = rowOf(values, scope);
+      if (isKind(block, "words") && source.text[at] === '"')
+        block = { ...block, parts: values.map((value) => textOf(value) ?? "") };
       if (isKind(block, "matrix") && block.entries.length > 0) {
         first ??= block;
         if (block.columns !== first.columns) throw raggedRow(blocks.length, block.columns, first.columns);
@@ -89,6 +92,8 @@ export function matrixOf(rows: readonly Row[], machine: Machine): Value {
       throw located(error, source.place(at));
     }
   }
+  if (blocks.length > 1 && blocks.every((block) => isKind(block, "words")))
+    return { ...wordsOf(blocks.map(({ text }) => text).join("\n")), parts: blocks.map(({ text }) => text.trimEnd()) };
   const whole = blocks.length === 1 ? blocks[0] : join(blocks, true, scope);
   return isKind(whole, "matrix") ? rules.joined(whole, column.length === rows.length ? column : undefined) : whole;
 }

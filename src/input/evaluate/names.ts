@@ -4,6 +4,7 @@ import { checkLimit } from "../limits.js";
 import { notFinite, printable } from "../messages.js";
 import type { Frame } from "./frames.js";
 import type { Machine } from "./machine.js";
+import { noteBlock } from "./models/cancellation.js";
 import { lacksValue, Trace } from "./trace.js";
 import { type Binding, isKind, unknown, type Value } from "./value.js";
 
@@ -50,6 +51,7 @@ export function declare(name: string, binding: Binding, frame: Frame): void {
   // Deleting first keeps the names in the order of their last assignments.
   names.delete(name);
   names.set(name, withAdvice(name, binding));
+  if (!binding.stored) noteBlock(binding.value);
   checkLimit("names", names.size);
 }
 

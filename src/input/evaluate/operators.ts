@@ -1,9 +1,10 @@
 // The operators as MATLAB has them. Each other language says where it differs.
 import { McMillanError } from "../../errors.js";
-import { conjugate } from "../algebra/coefficient.js";
+import { conjugate, isComplex } from "../algebra/coefficient.js";
 import * as entry from "../algebra/entry.js";
 import * as matrix from "../algebra/matrix.js";
 import { checkLimit } from "../limits.js";
+import { remembered, stepOf } from "./models/cancellation.js";
 import { operateOnModels, transposeModel } from "./models/connections.js";
 import { compare, isBinary, power, wholeExponent } from "./scalars.js";
 import type { Scope } from "./scope.js";
@@ -145,23 +146,26 @@ export function simplest(a: Matrix): Value {
 export function operate(operator: string, a: Value, b: Value, scope: Scope): Value {
   const test = TESTS.get(operator);
   if (test) return flag(test(a, b, scope));
-  if (isEntry(a) && isEntry(b)) return onEntries(operator === "kron" ? "*" : operator, a, b, scope);
   if (isKind(a, "identity") || isKind(b, "identity")) return withIdentity(operator, a, b, scope);
   if (isModelObject(a) || isModelObject(b)) return operateOnModels(operator, a, b, scope);
-  return onMatrices(operator, toMatrix(a, scope.budget), toMatrix(b, scope.budget), scope);
+  const result =
+    isEntry(a) && isEntry(b)
+      ? onEntries(operator === "kron" ? "*" : operator, a, b, scope)
+      : onMatrices(operator, toMatrix(a, scope.budget), toMatrix(b, scope.budget), scope);
+  return typeof a === "number" && typeof b === "number" ? result : remembered(result, stepOf(operator, [a, b]));
 }
 
 export function negate(value: Value, scope: Scope): Value {
   const { budget } = scope;
-  if (isEntry(value)) return entry.negate(value, budget);
-  if (isModelObject(value) || value.kind === "identity") return operate("*", -1, value, scope);
-  return matrix.scale(toMatrix(value, budget), -1, budget);
+  if (isModelObject(value) || isKind(value, "identity")) return operate("*", -1, value, scope);
+  const result = isEntry(value) ? entry.negate(value, budget) : matrix.scale(toMatrix(value, budget), -1, budget);
+  return remembered(result, { operator: "", operands: [value] });
 }
 
 export function conjugated(x: Entry): Entry {
-  return entry.isRatio(x)
-    ? { num: x.num.map(conjugate), den: x.den.length > 1 ? x.den.map(conjugate) : x.den }
-    : conjugate(x);
+  if (!entry.isRatio(x)) return conjugate(x);
+  if (![...x.num, ...x.den].some(isComplex)) return x;
+  return { num: x.num.map(conjugate), den: x.den.length > 1 ? x.den.map(conjugate) : x.den };
 }
 
 /** With `conjugate`, the coefficients are conjugated, and a model object G(s) becomes G(−s)ᵀ or G(1/z)ᵀ. */

@@ -16,6 +16,11 @@ export interface Stored {
   readonly place?: Place;
 }
 
+/** A model that a call poses. A structure's `rival` is the name under which the same call is a pencil. */
+export interface Question extends Binding {
+  readonly kind: "polynomial" | "pencil" | "pair" | "matrix" | { readonly rival: string };
+}
+
 /** The named values that the text or the files of one model define, and their allowance of work. */
 export class Scope {
   /** The trace of the value that is being read now. */
@@ -26,8 +31,11 @@ export class Scope {
   readonly given = new Map<string, Binding>();
   /** For each of those names that a loop counted with, a trace that goes into all that is made from the counter. */
   readonly counters = new Map<string, Trace>();
+  readonly posed = new Map<string, Question>();
   /** What a reader had to assume about the layout of its text. */
   readonly assumed: string[] = [];
+  /** The source holds one model and no script, so a sample time among its names is that of the model. */
+  timed = false;
   /** The name that stands alone in a script's last statement. */
   shown: string | undefined;
   /** Why there may be more names than these, as after `load`. */

@@ -117,7 +117,8 @@ class Script extends Interpreter {
   }
 
   private hasModel(): boolean {
-    return findCandidates(this.scope).length > 0 || this.unnamed.some((binding) => this.isModel(binding));
+    const pencil = [...this.scope.posed.values()].some(({ kind }) => kind === "pencil");
+    return pencil || findCandidates(this.scope).length > 0 || this.unnamed.some((binding) => this.isModel(binding));
   }
 
   /** Makes the names of these calls those of the script: as they are, or where several have models as structures. */
@@ -160,6 +161,7 @@ class Script extends Interpreter {
   override noteClear(): void {
     this.unnamed = [];
     this.inline = [];
+    this.scope.posed.clear();
   }
 
   override noteExpression(node: Expression, binding: Binding): void {

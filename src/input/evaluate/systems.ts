@@ -125,6 +125,9 @@ export function stateSpace(parts: readonly (Value | undefined)[], budget: Budget
     D: absent ? null : turned(D, output.rows, input.columns),
     E: E === undefined || E.entries.length === 0 ? null : E,
     dt: 0,
+    ...(B.labels?.columns && { inputNames: B.labels.columns }),
+    ...(C.labels?.rows && { outputNames: C.labels.rows }),
+    ...(A.labels && { stateNames: A.labels.columns ?? A.labels.rows }),
   };
 }
 

@@ -26,6 +26,12 @@ export class Trace extends Tally {
   /** Something else was computed from the value. */
   used = false;
   readonly sources = new Set<Trace>();
+  /** What the user should hear of if the value goes into the model. */
+  notes: ReadonlySet<string> | undefined;
+
+  note(text: string): void {
+    if (!this.notes?.has(text)) this.notes = new Set([...(this.notes ?? []), text]);
+  }
 
   /** Notes that the other value goes into this one. */
   absorb(other: Trace): void {
@@ -35,6 +41,7 @@ export class Trace extends Tally {
     this.floating ||= other.floating;
     this.rescaled ||= other.rescaled;
     this.drifts ||= other.drifts;
+    for (const text of other.notes ?? []) this.note(text);
     if (other.variable !== undefined) this.noteVariable(other.variable);
   }
 

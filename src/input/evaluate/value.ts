@@ -5,6 +5,7 @@ import * as entry from "../algebra/entry.js";
 import * as matrix from "../algebra/matrix.js";
 import { checkLimit } from "../limits.js";
 import { printable, quoted, sizeOf } from "../messages.js";
+import type { SignalNames } from "../model.js";
 import type { Routine } from "./frames.js";
 import type { Trace } from "./trace.js";
 
@@ -31,6 +32,8 @@ export interface Cells {
 export type SampleTime = number;
 export const UNSPECIFIED: SampleTime = -1;
 
+export const TIME_KEY = /^(?:dt|ts|sample_?time)$/i;
+
 /** The sample time that a number states: any negative one stands for a rate that is not given. */
 export function statedTime(time: number): SampleTime {
   return time < 0 ? UNSPECIFIED : time;
@@ -47,7 +50,7 @@ export function sampleTimeOf(variable = ""): SampleTime {
 }
 
 /** A model in state space. A null D is zero, and a null E the identity. */
-export interface System {
+export interface System extends SignalNames {
   readonly kind: "system";
   readonly A: Matrix;
   readonly B: Matrix;
@@ -57,10 +60,12 @@ export interface System {
   readonly dt: SampleTime;
   /** The states are ours. The script's own tool would have chosen others, so A, B and C may not be taken out. */
   readonly ownStates?: boolean;
+  /** The second-order model that it is, for as long as it has this A and this B. */
+  readonly structure?: { readonly A: Matrix; readonly B: Matrix; readonly parts: Posed["parts"] };
 }
 
 /** A `tf` or `zpk` object, as opposed to a matrix of expressions in a named variable. */
-export interface Transfer {
+export interface Transfer extends SignalNames {
   readonly kind: "transfer";
   readonly matrix: Matrix;
   readonly dt: SampleTime;
@@ -74,16 +79,17 @@ export interface Transfer {
   readonly scipy?: boolean;
 }
 
-/** M − λN */
-export interface Pencil {
-  readonly kind: "pencil";
-  readonly M: Matrix;
-  readonly N: Matrix;
+/** A model that scripts do not compute with, as the members of its object: a pencil, a polynomial or a pair. */
+export interface Posed {
+  readonly kind: "posed";
+  readonly parts: Readonly<Record<string, Matrix | readonly Matrix[] | "eigenproblem">>;
 }
 
 export interface Words {
   readonly kind: "words";
   readonly text: string;
+  /** Its rows, or the strings of an array that Octave would join. */
+  readonly parts?: readonly string[];
 }
 
 /** A structure, a dictionary or an object. */
@@ -140,7 +146,7 @@ export type Value =
   | Cells
   | System
   | Transfer
-  | Pencil
+  | Posed
   | Words
   | Structure
   | Unknown
@@ -227,16 +233,21 @@ function fromRows(items: readonly Value[], budget: Budget): Matrix {
   return matrix.stacked(rows, budget);
 }
 
+/** λE − A */
+export function pencilOf({ A, E }: System, budget: Budget): Matrix {
+  return matrix.subtract(matrix.scale(E ?? matrix.identity(A.rows, budget), entry.VARIABLE, budget), A, budget);
+}
+
 /** C(λE − A)⁻¹B + D, for a system that takes part in arithmetic. */
-function transferMatrix({ A, B, C, D, E }: System, budget: Budget): Matrix {
-  const shifted = matrix.scale(E ?? matrix.identity(A.rows, budget), entry.VARIABLE, budget);
-  const resolvent = matrix.invert(matrix.subtract(shifted, A, budget), budget);
+function transferMatrix(system: System, budget: Budget): Matrix {
+  const { B, C, D } = system;
+  const resolvent = matrix.invert(pencilOf(system, budget), budget);
   const proper = matrix.multiply(C, matrix.multiply(resolvent, B, budget), budget);
   return D ? matrix.add(proper, D, budget) : proper;
 }
 
 const FOUND = {
-  pencil: "a pencil",
+  posed: "an eigenvalue problem",
   structure: "a structure",
   tuple: "several values",
   identity: "an identity without dimensions",

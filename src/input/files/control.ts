@@ -6,15 +6,19 @@
 //   Octave               ss { a, b, c, d, e, lti: { tsam } }
 //
 // A tf has num and den in their place, a zpk z, p and k, and a PID controller its gains.
+
 import { McMillanError } from "../../errors.js";
 import { fromEntries, type Matrix } from "../algebra/matrix.js";
+import { countsOf } from "../evaluate/models/names.js";
+import type { ModelObject } from "../evaluate/models/objects.js";
 import type { Scope } from "../evaluate/scope.js";
 import { polynomials, quotients, stateSpace, zeroPoleGain } from "../evaluate/systems.js";
 import { deadTime, isDelay, type SampleTime, statedTime, toEntry, type Value } from "../evaluate/value.js";
 import { printable } from "../messages.js";
+import { fitting, type GivenNames, signalsUnder } from "../signals.js";
 import { type Gains, parallelPid, standardPid } from "./pid.js";
 import { countOf, EMPTY, type Saved, type SavedFields, type SavedRecords } from "./saved.js";
-import { numericValue, settingOf } from "./values.js";
+import { numericValue, savedNames, settingOf } from "./values.js";
 
 /** Classes that are models too, but whose layout is not read. */
 const OTHER_MODELS =
@@ -52,6 +56,14 @@ class Model {
     return time === STATIC_GAIN ? 0 : statedTime(time);
   }
 
+  names(): GivenNames {
+    const fields = this.layers
+      .flatMap((layer) => [...layer])
+      .map(([key, saved]) => [signalsUnder(key), saved] as const);
+    const lists = fields.flatMap(([key, saved]) => (key ? [[key, savedNames(saved)] as const] : []));
+    return Object.fromEntries(lists.filter(([, names]) => names?.length !== 0));
+  }
+
   /** The name of a dead time that the model has. */
   delay(): string | undefined {
     const lasts = (saved?: Saved): boolean => settingOf(saved ?? EMPTY, this.scope).some((time) => time !== 0);
@@ -77,7 +89,7 @@ function unreadObject(className: string, cause: string): McMillanError {
   return new McMillanError("file", `a stored ${printable(className)} object ${cause}; save its matrices: ${advice}`);
 }
 
-function readSystem(model: Model): Value {
+function readSystem(model: Model): ModelObject {
   const matrix = (saved: Saved): Value => {
     if (saved.kind !== "cells") return numericValue(saved);
     if (countOf(saved.sizes) > 1) throw unreadObject("ss", "that is an array of models in the old layout is not read");
@@ -87,7 +99,7 @@ function readSystem(model: Model): Value {
   return { ...stateSpace(parts.map(matrix), model.scope.budget), dt: model.sampleTime() };
 }
 
-function transfer(matrix: Matrix, model: Model): Value {
+function transfer(matrix: Matrix, model: Model): ModelObject {
   return { kind: "transfer", matrix, dt: model.sampleTime() };
 }
 
@@ -97,7 +109,7 @@ function unwrapped(saved: Saved): Saved {
   return { ...saved, items: () => saved.items().map((item) => soleRecord(item)?.get("poly") ?? item) };
 }
 
-function readTransfer(model: Model): Value {
+function readTransfer(model: Model): ModelObject {
   const { budget } = model.scope;
   const powers = isDelay(model.text("Variable_", "Variable")) ? "delay" : "descending";
   const [num, den] = ["num", "den"].map((name) =>
@@ -106,12 +118,12 @@ function readTransfer(model: Model): Value {
   return transfer(quotients(num, den, budget), model);
 }
 
-function readFactors(model: Model): Value {
+function readFactors(model: Model): ModelObject {
   const [zeros, poles, gain] = [..."zpk"].map((name) => numericValue(model.field(name)));
   return transfer(zeroPoleGain(zeros, poles, gain, model.scope.budget), model);
 }
 
-function readController(model: Model, form: typeof parallelPid): Value {
+function readController(model: Model, form: typeof parallelPid): ModelObject {
   const { budget } = model.scope;
   const gains: Gains = {
     number: (name) => toEntry(numericValue(model.field(name)), budget),
@@ -125,7 +137,7 @@ function readController(model: Model, form: typeof parallelPid): Value {
   return transfer(fromEntries(1, 1, [form(gains, budget)]), model);
 }
 
-const READERS = new Map<string, (model: Model) => Value>([
+const READERS = new Map<string, (model: Model) => ModelObject>([
   ["ss", readSystem],
   ["tf", readTransfer],
   ["zpk", readFactors],
@@ -158,7 +170,10 @@ export function storedModels({ className = "", items }: SavedRecords, scope: Sco
   return (data?.kind === "records" ? data.items() : [object]).map((own) => () => {
     const model = new Model(className, [own, object, base], scope);
     const delay = model.delay();
-    if (delay === undefined) return read(model);
+    if (delay === undefined) {
+      const value = read(model);
+      return { ...value, ...fitting(model.names(), countsOf(value), (note) => scope.tally.note(note)) };
+    }
     const { code, reason } = deadTime();
     throw new McMillanError(code, `its ${delay} is set, and ${reason}`);
   });

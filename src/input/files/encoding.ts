@@ -17,7 +17,7 @@ export function latin1(bytes: Uint8Array): string {
   return new TextDecoder("latin1").decode(bytes);
 }
 
-function utf32(bytes: Uint8Array, little: boolean): string {
+export function utf32(bytes: Uint8Array, little: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const units = new Uint16Array(bytes.length >> 2).map((_, k) => Math.min(view.getUint32(4 * k, little), 0xfffd));
   return new TextDecoder("utf-16le").decode(units);

@@ -1,8 +1,9 @@
 import type { Scope } from "../evaluate/scope.js";
-import { list, UNSPECIFIED, type Value } from "../evaluate/value.js";
+import { flag, list, TIME_KEY, type Value, wordsOf } from "../evaluate/value.js";
 import { FRACTION_KEYS, isFraction } from "../objects/fractions.js";
 import { type Fields, isObject, readEntry } from "../objects/scalar.js";
-import { isIgnored, matrixCalled, SHAPES, TIME_KEY } from "../objects/shapes.js";
+import { FORMS, isIgnored, matrixCalled, SHAPES } from "../objects/shapes.js";
+import { signalsUnder } from "../signals.js";
 
 /** Lists of plain numbers are left to the text grammar, which reads them the same way. */
 export function isJson(text: string): boolean {
@@ -21,28 +22,51 @@ function matrixName(key: string): string | undefined {
 }
 
 const holdsMatrices = (value: unknown): value is Fields =>
-  isObject(value) && Object.entries(value).some(([key, member]) => Array.isArray(member) && matrixName(key));
+  isObject(value) &&
+  Object.entries(value).some(
+    ([key, member]) => Array.isArray(member) && (matrixName(key) || /^(?:mass|coefficients)$/.test(key)),
+  );
+
+/** M and K are the mass and the stiffness. The damping is D beside a C, which then gives the outputs. */
+function withStructureKeys(fields: Fields): Fields {
+  if (!("M" in fields && "K" in fields)) return fields;
+  const both = "C" in fields && "D" in fields && !("Cp" in fields || "Cv" in fields);
+  const damping = both || !("C" in fields) ? { D: "damping", C: "Cp" } : { C: "damping" };
+  const keys = new Map(Object.entries({ M: "mass", K: "stiffness", ...damping }));
+  return Object.fromEntries(Object.entries(fields).map(([key, value]) => [keys.get(key) ?? key, value]));
+}
 
 /** The members of the document that may belong to a model, under their usual names. */
 export function modelFields(document: unknown): Fields {
   const lone = Array.isArray(document) && document.length === 1 && holdsMatrices(document[0]) ? document[0] : document;
   if (Array.isArray(lone)) return { R: lone.length === 0 || lone.some(Array.isArray) ? lone : [lone] };
   if (!isObject(lone)) return { R: lone };
-  const inner = holdsMatrices(lone) ? [] : Object.values(lone).filter(holdsMatrices);
-  const source = inner.length === 1 ? inner[0] : lone;
-  const given = Object.keys(source).map(matrixName);
-  const complete = SHAPES.some(({ required }) => required.every((name) => given.includes(name)));
-  const fraction = isFraction(source);
+  const named = (value: unknown): boolean => isObject(value) && Object.keys(value).some(matrixName);
+  const within = holdsMatrices(lone) && named(lone) ? [] : Object.values(lone).filter(holdsMatrices);
+  const inner = within.some(named) ? within.filter(named) : within;
+  // A sample time or names beside the model's own object belong to it.
+  const beside = Object.entries(lone).filter(([key]) => TIME_KEY.test(key) || signalsUnder(key));
+  const written = inner.length === 1 ? { ...Object.fromEntries(beside), ...inner[0] } : lone;
+  const given = Object.keys(written).map(matrixName);
+  const usual = SHAPES.some(({ required }) => required.every((name) => given.includes(name)));
+  const source = usual ? written : withStructureKeys(written);
+  const form = usual ? undefined : FORMS.find(({ required }) => required.every((key) => key in source));
+  const own = isFraction(source) ? FRACTION_KEYS : form ? [...form.required, ...form.optional] : [];
+  const complete = usual || form !== undefined;
   const members = Object.entries(source).flatMap(([key, value]): [string, unknown][] => {
-    if (fraction && FRACTION_KEYS.includes(key)) return [[key, value]];
+    if (own.includes(key) || (key === "form" && value === "eigenproblem")) return [[key, value]];
     const name = matrixName(key);
     // Counts such as "n": 3 are no matrices.
     const isCount = name !== key && complete && !Array.isArray(value) && /^[MNR]$/.test(name ?? "");
     if (name && !isCount && (name === key || !(name in source))) return [[name, value]];
-    if (key === "rounded" || key === "digits") return [[key, value]];
+    if (
+      /^(?:rounded|digits)$/.test(key) ||
+      (key === "cancelled" && Array.isArray(value)) ||
+      TIME_KEY.test(key) ||
+      signalsUnder(key)
+    )
+      return [[key, value]];
     if (/^(?:name|variable)$/i.test(key) && typeof value === "string") return [[key.toLowerCase(), value]];
-    if (TIME_KEY.test(key) && (typeof value === "number" || value === true))
-      return [["dt", value === true ? UNSPECIFIED : value]];
     // A matrix under another name may be a slip, so it stays to be refused.
     const matters = /delay/i.test(key)
       ? /[1-9]/.test(String(value))
@@ -52,12 +76,11 @@ export function modelFields(document: unknown): Fields {
   return Object.fromEntries(members);
 }
 
-/** A member as a value, for a model that is spread over several files. */
-export function jsonValue(member: unknown, scope: Scope): Value {
-  if (!Array.isArray(member)) return readEntry(member, scope);
+/** A member as a value, for a model that is spread over several files. With `names`, text is no formula. */
+export function jsonValue(member: unknown, scope: Scope, names: boolean): Value {
+  if (typeof member === "boolean") return flag(member);
+  if (!Array.isArray(member)) return names ? wordsOf(String(member)) : readEntry(member, scope);
   scope.budget.allow(member.length);
-  return list(
-    member.map((item) => jsonValue(item, scope)),
-    member.some(Array.isArray),
-  );
+  const items = member.map((item) => jsonValue(item, scope, names));
+  return list(items, member.some(Array.isArray));
 }

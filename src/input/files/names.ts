@@ -1,4 +1,5 @@
 // The name of a file: in errors, and as a hint at its content.
+import { STRUCTURE_PARTS } from "../evaluate/models/structures.js";
 import { located } from "../messages.js";
 import { matrixCalled } from "../objects/shapes.js";
 
@@ -19,12 +20,18 @@ function stemOf(file: string): string {
     .replace(/(?:\.(?:mtx|mm|[ct]sv|txt|dat|npy|npz|mat|json|gz))+$|(?<=^\w)\.m$/i, "");
 }
 
+function structurePart(word: string): string | undefined {
+  const whole = STRUCTURE_PARTS.find((key) => key.toLowerCase() === word.toLowerCase().replace(/^stiff$/, "stiffness"));
+  return /^k$/i.test(word) ? "K" : whole;
+}
+
 /** The matrix that a file's name stands for: A for `A.mtx`, `plant_a.csv`, `iss.A` or `plantA.txt`. */
 export function partNamedBy(file: string): string | undefined {
   const words = stemOf(file)
     .split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])|(?<=^[A-E])(?=mat)/)
     .filter(Boolean);
   const parts = words.flatMap((word) => matrixCalled(word) ?? []);
+  if (parts.length === 0) return words.map(structurePart).findLast(Boolean);
   return parts.length > 1 && !matrixCalled(words.at(-1) ?? "") ? undefined : parts.at(-1);
 }
 
@@ -39,6 +46,8 @@ export function partsNamedBy(files: readonly string[]): (string | undefined)[] {
   const stems = files.map((file) => [...stemOf(file)]);
   const start = sharedLength(stems);
   const end = sharedLength(stems.map((stem) => stem.slice(start).reverse()));
-  const parts = stems.map((stem) => matrixCalled(stem.slice(start, stem.length - end).join("")));
+  const parts = stems
+    .map((stem) => stem.slice(start, stem.length - end).join(""))
+    .map((word) => matrixCalled(word) ?? structurePart(word));
   return parts.includes(undefined) ? files.map(partNamedBy) : parts;
 }

@@ -2,11 +2,13 @@ import { McMillanError } from "../../errors.js";
 import { fromParts } from "../algebra/coefficient.js";
 import type { Scope } from "../evaluate/scope.js";
 import type { Value } from "../evaluate/value.js";
+import { flag, TIME_KEY } from "../evaluate/value.js";
 import { checkLimit } from "../limits.js";
-import { printable } from "../messages.js";
-import { checkSizes, denseArray, packedNumbers } from "./arrays.js";
+import { attempt, printable } from "../messages.js";
+import { signalsUnder } from "../signals.js";
+import { checkSizes, denseArray, type Numbers, packedNumbers } from "./arrays.js";
 import { Bytes, damaged, spreadsheet, truncated } from "./bytes.js";
-import { latin1, startsWith } from "./encoding.js";
+import { latin1, startsWith, utf32 } from "./encoding.js";
 import { checkCrc32, Unpacker } from "./inflate.js";
 import { countOf, notNumeric, type Saved, type SavedFields } from "./saved.js";
 
@@ -36,11 +38,7 @@ function readHeader(data: Uint8Array): NpyHeader {
   const shape = /'shape': *\(([\d, L]*)\)/.exec(header)?.[1];
   const order = /'fortran_order': *(True|False)/.exec(header)?.[1];
   if (shape === undefined || !order) throw damaged("an array has no valid header");
-  const [, endian, kind, size] = /'descr': *'([<>|=])(\w)(\d*)/.exec(header) ?? [];
-  if (kind === "O")
-    throw notNumeric("pickled Python objects; save arrays of numbers, and pad lists of coefficients with zeros");
-  if (!/^(?:b1|[iu][1248]|f[48]|c8|c16)$/.test(kind + size))
-    throw notNumeric("an array of another type; convert it to float64");
+  const [, endian, kind = "", size = ""] = /'descr': *'([<>|=])(\w)(\d*)/.exec(header) ?? [];
   const sizes = (shape.match(/\d+/g) ?? []).map(Number);
   const complex = kind === "c";
   const start = from + length;
@@ -52,21 +50,40 @@ function readHeader(data: Uint8Array): NpyHeader {
     little: endian !== ">",
     columnMajor: order === "True",
     start,
-    end: start + countOf(sizes) * Number(size),
+    end: start + countOf(sizes) * Number(size) * (kind === "U" ? 4 : 1),
   };
 }
 
+const pickled = (): McMillanError =>
+  notNumeric("pickled Python objects; save arrays of numbers, and pad lists of coefficients with zeros");
+
 export function readNpy(data: Uint8Array, { tally, budget }: Scope): Value {
   const { sizes, type, complex, little, columnMajor, start, end } = readHeader(data);
+  if (type === "O") throw pickled();
+  if (!/^(?:b1|[iu][1248]|f[48])$/.test(type)) throw notNumeric("an array of another type; convert it to float64");
   checkSizes(sizes);
-  const numbers = packedNumbers(new Bytes(data, little).slice(start, end - start), type, tally);
-  if (!numbers) throw notNumeric("an array of another type");
+  const numbers = packedNumbers(new Bytes(data, little).slice(start, end - start), type, tally) as Numbers;
   if (sizes.length !== 2) budget.allow(numbers.length);
   return denseArray(
     sizes,
     columnMajor,
     complex ? (k) => fromParts(numbers.at(2 * k), numbers.at(2 * k + 1)) : numbers.at,
   );
+}
+
+/** An array of text, with one item on each line. */
+function readStrings(data: Uint8Array): string {
+  const { type, little, start, end } = readHeader(data);
+  const letters = utf32(new Bytes(data).slice(start, end - start).data, little);
+  const items = letters.match(new RegExp(`.{${Math.max(Number(type.slice(1)), 1)}}`, "gs")) ?? [];
+  return items.join("\n").replaceAll("\0", "");
+}
+
+/** Python's `dt` may also be True, or None, which is saved as a pickle of a list that holds just that. */
+function readTime(data: Uint8Array, scope: Scope): Value {
+  const { type, sizes, start } = readHeader(data);
+  if (sizes.length === 0 && type === "b1") return flag(data[start] !== 0);
+  return type === "O" && /\](?:q.|.)Nat/s.test(latin1(data.subarray(-16))) ? flag(null) : readNpy(data, scope);
 }
 
 interface ZipEntry {
@@ -117,9 +134,10 @@ function entryHeader({ method, packed }: ZipEntry, unpacker: Unpacker): NpyHeade
 function unpack(entry: ZipEntry, unpacker: Unpacker): Uint8Array {
   const { method, size, crc, packed } = entry;
   checkLimit("decompressedBytes", size);
-  const { sizes, end } = entryHeader(entry, unpacker);
+  const { sizes, type, end } = entryHeader(entry, unpacker);
   checkSizes(sizes);
-  if (method === 8 && end !== size) throw damaged("an array does not have the size that it announces");
+  if (type === "O" && size > HEADER_BYTES) throw pickled();
+  if (method === 8 && end !== size && type !== "O") throw damaged("an array does not have the size that it announces");
   const data = method === 8 ? unpacker.whole(packed(), size) : packed();
   checkCrc32(data, crc);
   return data;
@@ -136,10 +154,14 @@ export function readNpz(data: Uint8Array, scope: Scope): SavedFields {
     );
   }
   const unpacker = new Unpacker();
-  const saved = (entry: ZipEntry): Saved => ({
-    kind: "numbers",
-    sizes: () => entryHeader(entry, unpacker).sizes,
-    load: () => readNpy(unpack(entry, unpacker), scope),
-  });
-  return new Map(arrays.map((entry) => [entry.name.slice(0, -4), saved(entry)]));
+  const saved = (name: string, entry: ZipEntry): Saved => {
+    const [header, data] = [() => entryHeader(entry, unpacker), () => unpack(entry, unpacker)];
+    if (signalsUnder(name) && /^U/.test(String((attempt(header) as NpyHeader).type)))
+      return { kind: "text", text: () => readStrings(data()) };
+    const load = (): Value => (TIME_KEY.test(name) ? readTime : readNpy)(data(), scope);
+    return { kind: "numbers", sizes: () => header().sizes, load };
+  };
+  // An archive is written by naming its arrays one by one, so a `dt` in it is meant for the model.
+  scope.timed = true;
+  return new Map(arrays.map((entry) => [entry.name.slice(0, -4), saved(entry.name.slice(0, -4), entry)]));
 }

@@ -152,7 +152,10 @@ function savedBlock(block: Block, text: string, scope: Scope): Saved {
   const { type, members, start, end } = block;
   if (/(?:matrix|scalar|range|bool)$/.test(type))
     return { kind: "numbers", sizes: () => sizesOf(block, text), load: () => readNumeric(block, text, scope) };
-  if (type.endsWith("string")) return { kind: "text", text: () => text.slice(start, end).trim() };
+  if (type.endsWith("string")) {
+    const rows = (): string => text.slice(start, end).replace(/^[#%] length: \d+\n/gm, "");
+    return { kind: "text", text: () => (block.keywords.has("ndims") ? "" : rows().trim()) };
+  }
   if (type === "cell")
     return { kind: "cells", sizes: sizesOf(block, text), items: () => cellItems(block, text, scope) };
   if (type === "scalar struct")

@@ -15,6 +15,7 @@ export interface SavedNumbers {
 
 export interface SavedText {
   readonly kind: "text";
+  /** Its rows, each on a line of its own. */
   text(): string;
 }
 
@@ -57,6 +58,13 @@ export function isStructure(saved: Saved): saved is SavedRecords {
 
 export function notNumeric(what: string): McMillanError {
   return new McMillanError("model", `expected a numeric matrix, but found ${what}`);
+}
+
+/** The text of a matrix of characters, which are listed column by column. */
+export function textByColumns(characters: readonly string[], rows: number): string {
+  const lines = new Array<string>(Math.min(rows, characters.length)).fill("");
+  for (const [k, character] of characters.entries()) lines[k % rows] += character;
+  return lines.map((line) => line.replaceAll("\0", "").trimEnd()).join("\n");
 }
 
 /** A value that is already known. */

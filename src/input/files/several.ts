@@ -1,11 +1,13 @@
 // One model that is spread over several files, such as A.mtx, B.mtx and C.mtx.
+
 import { McMillanError } from "../../errors.js";
 import { type Scope, UNNAMED } from "../evaluate/scope.js";
 import type { Trace } from "../evaluate/trace.js";
-import { type Binding, deadTime, isDelay, isKind, type Value } from "../evaluate/value.js";
+import { type Binding, deadTime, isDelay, isKind, TIME_KEY, type Value } from "../evaluate/value.js";
 import { located, printable } from "../messages.js";
 import { languageOf, type ReadOptions } from "../options.js";
 import { readText, type TextHints, tableLines } from "../parse.js";
+import { signalsUnder } from "../signals.js";
 import { usesSemicolons } from "../table/table.js";
 import { type Content, recognise, type Source } from "./content.js";
 import { jsonValue, modelFields } from "./json.js";
@@ -47,7 +49,7 @@ function storeJson(document: unknown, store: (name: string, member: unknown) => 
     if (/delay/i.test(name)) throw located(deadTime(), { entry: printable(name) });
     if (name === "variable" && isDelay(String(member)))
       throw new McMillanError("ambiguous", "powers of 1/z are ambiguous in one of several files; pass it alone");
-    if (name !== "name" && name !== "variable") store(name, member);
+    if (name !== "name" && name !== "variable" && member !== null) store(name, member);
   }
 }
 
@@ -59,11 +61,11 @@ function storeFile({ file, part, content, trace }: PartFile, hints: TextHints, s
   };
   const storeDecoded = (name: string | undefined, decoded: Binding): void => store(name, () => scope.use(decoded));
   // JSON is evaluated at once, so that it shows which of the names that are set it uses.
-  const storeMember = (name: string | undefined, member: unknown): void =>
-    storeDecoded(
-      name,
-      scope.traced(() => jsonValue(member, scope)),
-    );
+  const storeMember = (name: string | undefined, member: unknown): void => {
+    const binding = scope.traced(() => jsonValue(member, scope, signalsUnder(name ?? "") !== undefined));
+    scope.timed ||= TIME_KEY.test(name ?? "");
+    storeDecoded(name, binding);
+  };
   if (content.kind === "array") storeDecoded(part, { value: content.value, trace });
   else if (content.kind === "variables") storeVariables(partVariables(content.variables, part), scope, file);
   else if (content.kind === "json") {

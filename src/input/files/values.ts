@@ -1,9 +1,10 @@
 // From saved arrays to the values that scripts also have.
+
 import { McMillanError } from "../../errors.js";
 import type { Scope } from "../evaluate/scope.js";
 import { isKind, toMatrix, type Value } from "../evaluate/value.js";
 import { checkLimit } from "../limits.js";
-import { printable } from "../messages.js";
+import { attempt, printable } from "../messages.js";
 import { checkSizes } from "./arrays.js";
 import { countOf, notNumeric, type Saved, type SavedCells } from "./saved.js";
 
@@ -46,4 +47,19 @@ export function settingOf(saved: Saved, scope: Scope): number[] {
   const entries = parts.flatMap((part) => [...toMatrix(part, scope.budget).entries]);
   if (entries.every((entry) => typeof entry === "number")) return entries;
   throw new McMillanError("model", "expected real numbers");
+}
+
+/** The names in a text, or in a cell array of texts. They never cost the user the model, so a fault gives null. */
+export function savedNames(saved: Saved): readonly string[] | null {
+  const names = attempt(() => {
+    if (saved.kind === "text")
+      return saved
+        .text()
+        .split("\n")
+        .map((name) => name.trimEnd());
+    if (saved.kind !== "cells") return saved.kind === "numbers" && countOf(saved.sizes()) === 0 ? [] : null;
+    const lists = saved.items().map((item) => (item.kind === "cells" ? null : savedNames(item)));
+    return lists.includes(null) ? null : lists.map((list) => list?.[0] ?? "");
+  });
+  return names instanceof McMillanError ? null : names;
 }

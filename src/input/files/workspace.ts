@@ -1,15 +1,17 @@
 // The variables of a data file as named values, among which the model is chosen as it is in a script.
+
 import { McMillanError, type Place } from "../../errors.js";
 import { findCandidates } from "../choice/candidates.js";
 import { isScalar } from "../choice/sets.js";
 import type { Scope } from "../evaluate/scope.js";
 import { type Binding, isKind, type Nature, toMatrix, unknown, type Value } from "../evaluate/value.js";
 import { checkLimit, limits } from "../limits.js";
-import { printable } from "../messages.js";
+import { attempt, printable } from "../messages.js";
+import { signalsUnder } from "../signals.js";
 import { partitioned } from "./arrays.js";
 import { isReadableModel, otherModel, storedModels } from "./control.js";
 import { countOf, isStructure, type Saved, type SavedFields, type SavedRecords } from "./saved.js";
-import { numericValue, settingOf } from "./values.js";
+import { numericValue, savedNames, settingOf } from "./values.js";
 
 /** Arrays of cells or structures with more elements than this are not searched for models. */
 const SEARCHED_ELEMENTS = 1000;
@@ -29,16 +31,6 @@ function placeOf(name: string, { file, path }: Site): Place {
 
 function lazy(name: string, holds: Binding["stored"], load: () => Value, site: Site): Named {
   return [name, site.scope.lazy(load, { holds, place: placeOf(name, site) })];
-}
-
-/** The result of `work`, or the refusal with which it ends. */
-function attempt<T>(work: () => T): T | McMillanError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof McMillanError) return error;
-    throw error;
-  }
 }
 
 const failing = (error: McMillanError) => (): never => {
@@ -80,6 +72,8 @@ function natureOfFailure(saved: Saved, { code }: McMillanError): Nature | undefi
 function plainValue(name: string, saved: Saved, site: Site): Value {
   // A structure of coefficients may say in this field which powers they multiply.
   if (saved.kind === "text" && /^variable$/i.test(name)) return { kind: "words", text: saved.text() };
+  const names = signalsUnder(name) && savedNames(saved);
+  if (names) return { kind: "words", text: "", parts: names };
   const value = otherModel(saved) ?? attempt(() => numericValue(saved));
   if (!(value instanceof McMillanError)) return value;
   const error = new McMillanError(value.code, value.reason, { ...placeOf(name, site), ...value.place });
@@ -92,10 +86,18 @@ function named(name: string, saved: Saved, site: Site): Named[] {
   return [lazy(name, "data", () => plainValue(name, saved, site), site), ...elements(name, saved, site)];
 }
 
-/** Modelica tools save a linearization as ABCD = [A B; C D], with the order in nx. */
-function linearization(blocks: Saved, order: Saved, scope: Scope): Value {
-  const [states = Number.NaN] = settingOf(order, scope);
-  return partitioned(toMatrix(numericValue(blocks), scope.budget), states);
+/** Modelica tools save a linearization as ABCD = [A B; C D], with the order in nx and the names in xuyName. */
+function linearization(blocks: Saved, order: Saved, labels: Saved | undefined, scope: Scope): Value {
+  const [n = Number.NaN] = settingOf(order, scope);
+  const system = partitioned(toMatrix(numericValue(blocks), scope.budget), n);
+  const [names, m] = [labels && savedNames(labels), system.B.columns];
+  if (names?.length !== n + m + system.C.rows) return system;
+  return {
+    ...system,
+    stateNames: names.slice(0, n),
+    inputNames: names.slice(n, n + m),
+    outputNames: names.slice(n + m),
+  };
 }
 
 function bindings(fields: SavedFields, site: Site): Map<string, Binding> {
@@ -105,7 +107,8 @@ function bindings(fields: SavedFields, site: Site): Map<string, Binding> {
     checkLimit("names", all.size);
   }
   const [blocks, order] = [fields.get("ABCD"), fields.get("nx")];
-  if (blocks && order) all.set(...lazy("ABCD", "model", () => linearization(blocks, order, site.scope), site));
+  if (blocks && order)
+    all.set(...lazy("ABCD", "model", () => linearization(blocks, order, fields.get("xuyName"), site.scope), site));
   return all;
 }
 

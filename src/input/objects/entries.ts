@@ -10,7 +10,7 @@ import type { Coefficient, EntriesProblem, PolynomialData } from "../problem.js"
 import { isMatrixObject, type Rows, readRows } from "./rows.js";
 import { describe, isList, readEntry, readScalar } from "./scalar.js";
 
-function readPolynomial(value: unknown, descending: boolean, scope: Scope): PolynomialData {
+export function readPolynomial(value: unknown, descending: boolean, scope: Scope): PolynomialData {
   if (!isList(value)) {
     const { num, den } = asRatio(readEntry(value, scope));
     if (den.length === 1) return num;
@@ -28,7 +28,7 @@ function readPolynomial(value: unknown, descending: boolean, scope: Scope): Poly
 }
 
 /** Puts `path` before the part of the path that an error already has. */
-function within(error: unknown, path: string): unknown {
+export function within(error: unknown, path: string): unknown {
   if (!(error instanceof McMillanError)) return error;
   return new McMillanError(error.code, error.reason, { ...error.place, entry: path + (error.place.entry ?? "") });
 }

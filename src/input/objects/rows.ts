@@ -2,7 +2,7 @@ import { DecimalPair } from "../../../exact/gaussian.js";
 import { McMillanError } from "../../errors.js";
 import type { Scope } from "../evaluate/scope.js";
 import { checkLimit } from "../limits.js";
-import { located, raggedRow } from "../messages.js";
+import { located, raggedRow, sizeOf } from "../messages.js";
 import type { MatrixObject } from "../model.js";
 import { PairedData } from "../paired.js";
 import type { Coefficient, ConstantData } from "../problem.js";
@@ -16,16 +16,22 @@ export interface Rows {
   row(i: number): ArrayLike<unknown>;
 }
 
-/** An ml-matrix `Matrix` or view, from any copy of that package. */
-export function isMatrixObject(value: unknown): value is MatrixObject {
+/** An ml-matrix `Matrix` or view, from any copy of that package, or what `structuredClone` leaves of one. */
+export function isMatrixObject(value: unknown): value is MatrixObject & { readonly data?: unknown } {
   const isSize = (size: unknown): boolean => Number.isInteger(size) && (size as number) >= 0;
-  return isObject(value) && typeof value.get === "function" && isSize(value.rows) && isSize(value.columns);
+  const hasEntries = isObject(value) && (typeof value.get === "function" || Array.isArray(value.data));
+  return hasEntries && isSize(value.rows) && isSize(value.columns);
 }
 
 export function readRows(value: unknown, name: string): Rows {
   if (isMatrixObject(value)) {
     const { rows, columns } = value;
     checkLimit("order", Math.max(rows, columns), { entry: name });
+    if (typeof value.get !== "function" && rows > 0) {
+      const table = readRows(value.data, name);
+      if (table.rows === rows && table.columns === columns) return table;
+      throw new McMillanError("shape", `its data is ${sizeOf(table)}, and not ${sizeOf(value)}`, { entry: name });
+    }
     const row = (i: number): unknown[] => {
       const entries = new Array<unknown>(columns);
       for (let j = 0; j < columns; j++) entries[j] = value.get(i, j);

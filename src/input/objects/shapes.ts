@@ -1,10 +1,14 @@
 import { McMillanError } from "../../errors.js";
+import { STRUCTURE_PARTS } from "../evaluate/models/structures.js";
 import { Scope } from "../evaluate/scope.js";
-import { deadTime, isDelay, type SampleTime, sampleTimeOf, statedTime, UNSPECIFIED } from "../evaluate/value.js";
+import { deadTime, isDelay } from "../evaluate/value.js";
 import { listed, located, printable } from "../messages.js";
 import type { Problem } from "../problem.js";
+import { signalsUnder } from "../signals.js";
 import { readExpressions, readQuotients } from "./entries.js";
+import { readCoefficients, readDynamics, readStructure } from "./forms.js";
 import { FRACTION_KEYS, readFraction } from "./fractions.js";
+import { readLabels } from "./labels.js";
 import { isMatrixObject } from "./rows.js";
 import { describe, type Fields, isList, isObject } from "./scalar.js";
 import { readPencil, readSystem } from "./systems.js";
@@ -23,7 +27,7 @@ function readDescending({ num, den, variable }: Fields, scope: Scope): Problem {
 export const SHAPES: readonly Shape[] = [
   { required: ["A", "B", "C"], optional: ["D", "E"], read: readSystem },
   { required: ["num", "den"], optional: [], read: readDescending },
-  { required: ["M", "N"], optional: [], read: readPencil },
+  { required: ["M", "N"], optional: ["form"], read: readPencil },
   { required: ["N"], optional: ["D"], read: ({ N, D }, scope) => readQuotients(N, D, "ascending", scope) },
   { required: ["R"], optional: [], read: ({ R }, scope) => readExpressions(R, scope) },
 ];
@@ -31,30 +35,43 @@ export const SHAPES: readonly Shape[] = [
 /** It is no shape of loose variables, so it stands apart. */
 const FRACTION: Shape = { required: FRACTION_KEYS, optional: [], read: readFraction };
 
-const MATRIX_NAMES: readonly string[] = [...new Set(SHAPES.flatMap((shape) => [...shape.required, ...shape.optional]))];
+export const FORMS: readonly Shape[] = [
+  { required: ["coefficients"], optional: [], read: readCoefficients },
+  { required: ["mass", "stiffness"], optional: STRUCTURE_PARTS, read: readStructure },
+];
+
+/** These count only if they are all that a model has, so that a D beside A and B still asks for its C. */
+const PARTIAL: readonly Shape[] = ["B", "C", "form"].map((key) => ({
+  required: ["A"],
+  optional: [key, "E"],
+  read: readDynamics,
+}));
+
+const MATRIX_NAMES: readonly string[] = [
+  ...new Set(SHAPES.flatMap((shape) => [...shape.required, ...shape.optional])),
+].filter((name) => name !== "form");
 
 /** The usual name of a matrix whose name is written in any case. */
 export function matrixCalled(word: string): string | undefined {
   return MATRIX_NAMES.find((name) => name.toLowerCase() === word.toLowerCase());
 }
 
-export const TIME_KEY = /^(?:dt|ts|sample_?time)$/i;
-
 /** Keys that say nothing about the matrix: those of our own results, and labels. */
 const IGNORED =
-  /^(?:arithmetic|warnings|tolerance|order|removed|rounded|digits|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?(?:s|names?|labels|units?)|[$_].*)$/i;
+  /^(?:arithmetic|warnings|tolerance|order|removed|rounded|digits|cancelled|id|name|title|label|description|comments?|notes?|source|author|date|version|units?|meta(?:data)?|variable|ts|dt|sample_?time|time_?unit|(?:input|output|state)_?units?|[$_].*)$/i;
 
 export function isIgnored(key: string): boolean {
-  return IGNORED.test(key);
+  return IGNORED.test(key) || signalsUnder(key) !== undefined;
 }
 
-const SHAPE_ADVICE = "a model is A, B, C (with D, E), or num and den, or M and N, or N (with D), or R";
+const SHAPE_ADVICE =
+  "a model is A, B, C (with D, E), or num and den, or M and N, or N (with D), or R, or mass and stiffness";
 
 /** The error for names that make no complete model. `held` is everything that the source has. */
 export function incomplete(present: readonly string[], held: readonly string[], source: string): McMillanError {
   const count = ({ required, optional }: Shape): number =>
     present.filter((name) => required.includes(name) || optional.includes(name)).length;
-  const nearest = SHAPES.reduce((best, shape) => (count(shape) > count(best) ? shape : best));
+  const nearest = [...SHAPES, ...FORMS].reduce((best, shape) => (count(shape) > count(best) ? shape : best));
   const missing = nearest.required.filter((name) => !present.includes(name));
   const lack =
     count(nearest) === 0 || missing.length === 0
@@ -65,23 +82,16 @@ export function incomplete(present: readonly string[], held: readonly string[], 
 
 function shapeOf(model: Fields): Shape {
   const keys = Object.keys(model).filter((key) => model[key] !== undefined && model[key] !== null && !isIgnored(key));
-  const shape = [FRACTION, ...SHAPES].find(({ required }) => required.every((key) => keys.includes(key)));
+  const partial = PARTIAL.filter(({ optional }) => keys.every((key) => key === "A" || optional.includes(key)));
+  const shape = [FRACTION, ...SHAPES, ...FORMS, ...partial].find(({ required }) =>
+    required.every((key) => keys.includes(key)),
+  );
   if (!shape) throw incomplete(keys, keys, "the model");
   const extra = keys.find((key) => !shape.required.includes(key) && !shape.optional.includes(key));
   if (extra === undefined) return shape;
   const place = { entry: printable(extra) };
   if (/delay/i.test(extra)) throw located(deadTime(), place);
   throw new McMillanError("model", `this key does not belong with ${listed(shape.required)}; ${SHAPE_ADVICE}`, place);
-}
-
-/** The sample time under any of its usual keys, or the one that the key `variable` implies. */
-function statedSampleTime(model: Fields): SampleTime | undefined {
-  for (const [key, value] of Object.entries(model)) {
-    if (!TIME_KEY.test(key)) continue;
-    if (value === true) return UNSPECIFIED;
-    if (typeof value === "number" && Number.isFinite(value)) return statedTime(value);
-  }
-  return typeof model.variable === "string" ? sampleTimeOf(model.variable) : undefined;
 }
 
 /** The members of a model that is not text. A bare matrix is taken as R. */
@@ -100,6 +110,8 @@ export function objectProblem(model: Fields, scope = new Scope()): Problem {
   if (typeof digits !== "number" || !Number.isInteger(digits) || digits < 0) {
     throw new McMillanError("model", "expected a count of significant digits", { entry: "digits" });
   }
-  const dt = statedSampleTime(model) ?? sampleTimeOf(scope.tally.variable);
-  return { ...problem, rounded, digits, ...(dt !== 0 && { discrete: true, dt }) };
+  const { form = null } = model;
+  if (form !== null && form !== "eigenproblem")
+    throw new McMillanError("model", 'expected "eigenproblem"', { entry: "form" });
+  return { ...problem, rounded, digits, ...(form !== null && { form }), ...readLabels(model, problem, scope) };
 }

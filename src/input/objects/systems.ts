@@ -7,7 +7,7 @@ import type { ConstantData, PencilProblem, SystemProblem, Writing } from "../pro
 import { isMatrixObject, readConstant } from "./rows.js";
 import { type Fields, isList, readScalar } from "./scalar.js";
 
-function writing(parts: readonly (ConstantData | null)[], { tally: { rounded, digits } }: Scope): Writing {
+export function writing(parts: readonly (ConstantData | null)[], { tally: { rounded, digits } }: Scope): Writing {
   const complex = parts.some(
     (part) => part instanceof PairedData || (Array.isArray(part?.entries) && part.entries.some(isComplex)),
   );
@@ -19,7 +19,7 @@ function zeros(rows: number, columns: number): ConstantData {
 }
 
 /** A matrix, or a scalar as a 1×1 matrix, which is how MATLAB's jsonencode writes one. */
-function readPart(value: unknown, name: string, scope: Scope): ConstantData {
+export function readPart(value: unknown, name: string, scope: Scope): ConstantData {
   if (value === undefined || value === null || isList(value) || isMatrixObject(value))
     return readConstant(value, name, scope);
   try {
@@ -31,7 +31,7 @@ function readPart(value: unknown, name: string, scope: Scope): ConstantData {
 }
 
 /** A flat list of scalars is a row, or a column where `column` says so. */
-function readVectorOrPart(
+export function readVectorOrPart(
   value: unknown,
   name: string,
   column: (length: number) => boolean,
@@ -43,7 +43,7 @@ function readVectorOrPart(
 }
 
 /** `[]` has no way to show a size such as 0×3, so it fits every empty one. */
-function sized(part: ConstantData, name: string, rows: number, columns: number, why: string): ConstantData {
+export function sized(part: ConstantData, name: string, rows: number, columns: number, why: string): ConstantData {
   if (part.rows === rows && part.columns === columns) return part;
   if (part.rows + part.columns === 0 && rows * columns === 0) return zeros(rows, columns);
   throw new McMillanError("shape", `${name} is ${sizeOf(part)}, but must be ${sizeOf({ rows, columns })} ${why}`, {

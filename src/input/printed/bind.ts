@@ -1,4 +1,5 @@
 // From the items of a print-out to named values.
+
 import { McMillanError } from "../../errors.js";
 import { type Scope, UNNAMED } from "../evaluate/scope.js";
 import { evaluateProgram } from "../evaluate/script.js";
@@ -14,6 +15,7 @@ import {
   type Value,
 } from "../evaluate/value.js";
 import { printable } from "../messages.js";
+import { SIGNALS } from "../signals.js";
 import { parseProgram } from "../syntax/language.js";
 import type { Code, Formula, Item, TransferDisplay } from "./items.js";
 
@@ -66,11 +68,19 @@ function bindValue(item: Exclude<Item, Code>, dt: SampleTime | undefined, scope:
     const isModel = item.kind === "unread" ? item.isModel : item.kind !== "formula" || item.variable !== undefined;
     binding = { ...binding, value: unknown(placed, isModel ? "model" : undefined) };
   }
+  if (isModelObject(binding.value) && item.names) {
+    // Each console numbers the signals that have no names.
+    const own = (label: string): string => (/^(?:#?\d+|[uyx](?:\d+|\[\d+\])|\?)$/.test(label) ? "" : label);
+    const names = Object.fromEntries(SIGNALS.map((key) => [key, item.names?.[key]?.map(own)]));
+    binding = { ...binding, value: { ...binding.value, ...names } };
+  }
   if (name === UNNAMED) scope.bindUnnamed(binding);
   else scope.bind(name, scope.given.get(name) ?? binding);
 }
 
 export function bindItems(items: readonly Item[], scope: Scope, dt?: SampleTime): void {
+  // Beside displayed matrices, a sample time is theirs. Beside typed ones, it is usually meant for a later `c2d`.
+  scope.timed ||= items.some(({ kind, name = "" }) => kind === "formula" && /^(?:a|den)$/i.test(name));
   for (const item of items) {
     if (item.kind !== "code") bindValue(item, dt, scope);
     else {

@@ -1,6 +1,8 @@
 // What a print-out or a LaTeX text says, item by item. Expressions are in the notation that needs no language.
+
 import type { McMillanError } from "../../errors.js";
 import type { SampleTime } from "../evaluate/value.js";
+import type { SignalNames } from "../model.js";
 import type { Dialect } from "../syntax/tree.js";
 
 export type Language = Exclude<Dialect, "notation">;
@@ -8,6 +10,8 @@ export type Language = Exclude<Dialect, "notation">;
 interface Placed {
   readonly line: number;
   readonly name?: string;
+  /** The labels that a display gives to its signals. */
+  readonly names?: SignalNames;
 }
 
 /** Statements that stand between the displays of a session. */

@@ -183,7 +183,7 @@ export abstract class ExpressionParser {
       throw lexer.unexpected("a number, a name or a bracket");
     lexer.next();
     if (kind === "name") return { kind: "name", at, name: token };
-    if (kind === "string") return { kind: "string", at, text: token.replace(/^\w*("""|'''|.)(.*?)(?:\1|.)$/s, "$2") };
+    if (kind === "string") return { kind: "string", at, text: lexer.unquoted(token) };
     if (decimalEnd(token, 0) === token.length) return { kind: "number", at, text: token };
     const text = token.replace(/_|[ij]$/gi, "").replace(/[df]/i, "e");
     return { kind: "number", at, text, imaginary: /[ij]$/i.test(token) };

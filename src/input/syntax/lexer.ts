@@ -134,6 +134,15 @@ export class Lexer {
     this.next();
   }
 
+  /** The text of a string. Its quotation mark may be doubled within it, or follow a backslash where that escapes. */
+  unquoted(token: string): string {
+    const [, prefix, mark, text] = /^(\w*)("""|'''|.)(.*?)(?:\2|.)$/s.exec(token) ?? ["", "", "", token];
+    const single = text.replaceAll(mark + mark, mark);
+    if (/r/i.test(prefix) || (this.lexicon.transposes && mark === "'")) return single;
+    const meant = (_: string, code: string): string => (code.length > 1 ? JSON.parse(`"\\${code}"`) : code);
+    return single.replace(/\\(u[\da-fA-F]{4}|["'$\\])/g, meant);
+  }
+
   unexpected(wanted: string): McMillanError {
     const names: Record<string, string> = { eof: "the end of the text", newline: "the end of the line" };
     const found = Object.hasOwn(names, this.kind) ? names[this.kind] : quoted(this.token);

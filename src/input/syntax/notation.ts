@@ -43,6 +43,7 @@ class NotationParser extends StatementParser {
   /** Where the entry at hand starts, and whether its row is within a bracket that itself starts an entry. */
   private entryStart = -1;
   private innerRow = false;
+  private inCells = false;
   private calls = 0;
 
   /** All of the text as one expression. */
@@ -166,7 +167,8 @@ class NotationParser extends StatementParser {
       );
     if (kind === "[" || kind === "{") return this.brackets();
     if (kind === "name" && this.calls > 0 && lexer.token === "end" && lexer.take(kind)) return { kind: "last", at };
-    if (kind === "string" && this.context === "row" && this.calls === 0) return this.quotedEntry();
+    // In a plain cell array, text is a name.
+    if (kind === "string" && this.context === "row" && this.calls === 0 && !this.inCells) return this.quotedEntry();
     if (kind !== "(") return this.atom();
     // Tuples only make sense as arguments.
     if (this.calls === 0) return this.parenthesised();
@@ -235,10 +237,10 @@ class NotationParser extends StatementParser {
   /** `[...]` or `{...}` in the style of MATLAB, Julia, Python, Mathematica or NumPy's print-out. */
   private brackets(): Expression {
     const { kind: open, start: at } = this.lexer;
-    const [outer, inner] = [this.innerRow, this.context === "row" && this.entryStart === at];
-    this.innerRow = inner;
+    const [outer, inner] = [[this.innerRow, this.inCells], this.context === "row" && this.entryStart === at];
+    [this.innerRow, this.inCells] = [inner, open === "{" && !inner];
     const rows = this.rows((close) => this.line(close));
-    this.innerRow = outer;
+    [this.innerRow, this.inCells] = outer;
     const items = rows.flatMap((row) => row.items);
     const allBracketed = items.length > 0 && items.every(isBracket);
     if (open === "{") {

@@ -8,6 +8,8 @@
 import { isDecimal } from "../decimal.js";
 import { cellTexts, type Delimiter, isProse, Labels, type TextLine } from "./layout.js";
 
+export const REMARKS = /^(?:remarks?|comments?|notes?)$/i;
+
 export interface Body {
   readonly lines: readonly TextLine[];
   /** How many cells at the start of each line are empty or labels. */
@@ -97,4 +99,22 @@ export function findBody(all: readonly TextLine[], delimiter: Delimiter): Body {
   const labelled = indexed || (all.length > 1 && opensWithLabels(lines, pattern));
   const margin = labelled ? pattern.indent + 1 : emptyMargin(lines[0], pattern);
   return { lines, margin, labelled, labels: pattern.labels, head: all.slice(0, size) };
+}
+
+/** The headings and the row labels, where each line has one. A mere count, as pandas writes it, names nothing. */
+export function labelsOf({ head, lines, margin, labelled }: Body, count: number, delimiter: Delimiter) {
+  const named = (texts: string[]) => (texts.every((text) => isDecimal(text)) ? undefined : texts);
+  const line = head.findLast((each) => count === 1 || cellTexts(each, delimiter).length > 1);
+  const cells = line ? cellTexts(line, delimiter) : [];
+  // Between blanks and tabs, an empty corner is not among the cells.
+  const corner = /\s/.test(delimiter) ? Math.min(margin, cells.length - count) : margin;
+  const headings = cells.slice(Math.max(corner, 0)).filter((text, k) => k < count || !REMARKS.test(text));
+  // A title may by chance have as many words as there are columns, or stand above the only one.
+  const isTitle =
+    (count === 1 && margin === 0) ||
+    (delimiter === " " && /^\S+(?: \S+)*$/.test(line?.text ?? "") && !cells.every((text) => /[\d_]|^.$/.test(text)));
+  return {
+    columns: headings.length === count && !isTitle ? named(headings) : undefined,
+    rows: labelled ? named(lines.map((each) => cellTexts(each, delimiter)[margin - 1] ?? "")) : undefined,
+  };
 }

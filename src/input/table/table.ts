@@ -7,7 +7,7 @@ import type { Scope } from "../evaluate/scope.js";
 import { evaluateEntry, readBareRows } from "../evaluate/text.js";
 import { toMatrix } from "../evaluate/value.js";
 import { printable, quoted, raggedRow } from "../messages.js";
-import { type Body, findBody } from "./body.js";
+import { type Body, findBody, labelsOf, REMARKS } from "./body.js";
 import { type Cell, cellTexts, type Delimiter, findDelimiter, isProse, splitCells, type TextLine } from "./layout.js";
 import { doubtfulSpace, doubtfulTab } from "./tabs.js";
 
@@ -25,8 +25,6 @@ type CellReader = (text: string) => Entry;
 
 const TOTAL =
   /^(?:(?:grand|sub|row|column)[- _]?)?(?:totals?|totale|totaal|sum|summe|somme|suma|soma|somma|gesamt|итого|合计|合計|mean|average|avg|Σ)(?![\p{L}\d_])/iu;
-
-const REMARKS = /^(?:remarks?|comments?|notes?)$/i;
 
 /** A spreadsheet may show −3.25 as 3.25- or as (3.25), which as an expression is +3.25. */
 function checkAccounting(text: string): void {
@@ -226,5 +224,6 @@ export function readTable(
   if (delimiter === "\t" || (delimiter === " " && matrix.columns === 1))
     scope.assumed.push(...noteTabs(body, matrix, file));
   if (delimiter === " ") scope.assumed.push(...noteSpaces(body, file));
-  return matrix;
+  const labels = labelsOf(body, matrix.columns, delimiter);
+  return labels.rows || labels.columns ? { ...matrix, labels } : matrix;
 }

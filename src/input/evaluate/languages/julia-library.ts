@@ -41,6 +41,7 @@ import {
   variableModel,
 } from "../library/models.js";
 import { monicOf, POLYNOMIALS } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import { inclusiveRange } from "../literals.js";
 import { feedback } from "../models/connections.js";
 import { exponential } from "../models/exponential.js";
@@ -246,8 +247,12 @@ export const WHOLE = adapted(
       ARRAYS,
       "inv det rank kron diag reshape sum prod norm max min transpose adjoint→ctranspose hcat→horzcat eye I→eye reverse→flip",
     ),
-    chosen(POLYNOMIALS, "conv eigvals→eig eigen→eig"),
-    chosen(MODELS, "series parallel minreal gminreal→minreal dcgain evalfr ctrb obsv poles→pole tzeros→zero"),
+    chosen(POLYNOMIALS, "conv"),
+    chosen(
+      PROBLEMS,
+      "eigvals→eig eigen→eig eigs→eig polyeig PEP→polyeig ctrb obsv controllability→ctrb observability→obsv",
+    ),
+    chosen(MODELS, "series parallel minreal gminreal→minreal dcgain evalfr poles→pole tzeros→zero"),
   ),
   (result, call) => {
     if (call.broadcast && !/^(?:float|Float64|big)$/.test(call.name)) throw unreadForm(call);

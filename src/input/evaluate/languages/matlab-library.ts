@@ -1,4 +1,5 @@
 // The functions of MATLAB's control and symbolic toolboxes, and of Octave's packages.
+
 import { McMillanError } from "../../../errors.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
@@ -31,8 +32,10 @@ import {
   polynomialRows,
   valuesAt,
 } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import { feedback, operateOnModels } from "../models/connections.js";
-import { type ModelObject, ownBlocks, writtenForm } from "../models/objects.js";
+import { type ModelObject, ownBlocks } from "../models/objects.js";
+import { writtenForm } from "../models/realization.js";
 import { pade, sample } from "../models/sampling.js";
 import { find } from "../names.js";
 import { operate, simplest } from "../operators.js";
@@ -242,7 +245,7 @@ export const MATLAB_LIBRARY = table(
         scope,
       ),
     "series(sys1 sys2 ...)": connection((a, b, _, { scope }) => operateOnModels("*", b, a, scope), false),
-    "parallel(sys1 sys2 ...)": connection((a, b, _, { scope }) => operateOnModels("+", a, b, scope), false),
+    "parallel(sys1 sys2 ...)": connection((a, b, _, { scope }) => operateOnModels("parallel", a, b, scope), false),
     "feedback cloop(sys1 ...)": connection((a, b, sign, { scope }) => feedback(a, b, sign, scope), true),
     "c2d(sys Ts method? w?)": sampled,
     "pade(T N?)": (call) => {
@@ -346,5 +349,7 @@ export const MATLAB_LIBRARY = table(
   ARRAYS,
   POLYNOMIALS,
   MODELS,
+  PROBLEMS,
+  chosen(PROBLEMS, "qz→eig eigs→eig"),
   chosen(MODELS, "tzero→zero"),
 );

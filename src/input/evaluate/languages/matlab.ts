@@ -1,11 +1,12 @@
 // MATLAB and Octave.
+
 import { IMAGINARY_UNIT } from "../../algebra/coefficient.js";
 import * as matrix from "../../algebra/matrix.js";
 import { words } from "../../syntax/lexer.js";
 import { calledName } from "../inspect.js";
 import { propertyOf, sideNamed } from "../library/models.js";
 import type { Machine, Rules } from "../machine.js";
-import { writtenForm } from "../models/objects.js";
+import { writtenForm } from "../models/realization.js";
 import { opacity } from "../names.js";
 import { operate, simplest, transpose } from "../operators.js";
 import { flag, isModelObject, list, type Value } from "../value.js";

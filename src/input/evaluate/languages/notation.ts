@@ -1,5 +1,6 @@
 // Text in no particular language. It has MATLAB's meanings and the other languages' names for functions, and
 // refuses what the languages would read differently.
+
 import { McMillanError } from "../../../errors.js";
 import { IMAGINARY_UNIT, isComplex } from "../../algebra/coefficient.js";
 import { type Entry, isRatio } from "../../algebra/entry.js";
@@ -11,6 +12,7 @@ import { quotient } from "../library/elementary.js";
 import { unchanged } from "../library/general.js";
 import { converted } from "../library/models.js";
 import { POLYNOMIALS } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import type { Machine, Rules } from "../machine.js";
 import { operate, transpose } from "../operators.js";
 import type { Scope } from "../scope.js";
@@ -86,7 +88,8 @@ const LIBRARY = table(
   chosen(SIGNAL, "ZerosPolesGain lti dlti"),
   chosen(SYMPY, "symbols Symbol"),
   chosen(NUMPY, "polymul"),
-  chosen(POLYNOMIALS, "convolve→conv eigvals→eig"),
+  chosen(POLYNOMIALS, "convolve→conv"),
+  chosen(PROBLEMS, "eigvals→eig eigen→eig eigh→eig"),
   chosen(
     ARRAYS,
     "identity→eye I→eye diagm→diag Diagonal→diag block_diag→blkdiag blockdiag→blkdiag hcat→horzcat vcat→vertcat adjoint→ctranspose",

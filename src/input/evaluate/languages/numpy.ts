@@ -29,6 +29,8 @@ import {
 } from "../library/builtin.js";
 import { ELEMENTARY, extreme } from "../library/elementary.js";
 import { POLYNOMIALS, polynomialOf } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
+import { remembered, stepOf } from "../models/cancellation.js";
 import { operate } from "../operators.js";
 import { toReal, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
@@ -184,7 +186,8 @@ export function matrixProduct(left: Value, right: Value, scope: Scope): Value {
   if (isModelObject(left) || isModelObject(right) || isEntry(left) || isEntry(right))
     return likeOperands(operate("*", left, right, scope), left, right);
   const [a, b] = [toMatrix(left, budget), toMatrix(right, budget)];
-  const result = matrix.product(a, b.flat ? matrix.transpose(b, budget) : b, budget);
+  const column = b.flat ? matrix.transpose(b, budget) : b;
+  const result = remembered(matrix.product(a, column, budget), stepOf("*", [a, column]));
   scope.tally.drifts = true;
   if (a.flat && b.flat) return result.entries[0];
   const vector = a.flat || b.flat;
@@ -311,7 +314,8 @@ export const NUMPY = adapted(
       ARRAYS,
       "transpose inv det expm sum prod norm fliplr flipud flip block_diag→blkdiag matrix_rank→rank size→numel",
     ),
-    chosen(POLYNOMIALS, "convolve→conv polyadd polysub poly polyder polyval roots eigvals→eig eig→qz qz"),
+    chosen(POLYNOMIALS, "convolve→conv polyadd polysub poly polyder polyval roots"),
+    chosen(PROBLEMS, "eig eigvals→eig eigh→eig eigvalsh→eig qz→eig"),
   ),
   arrays,
 );

@@ -1,4 +1,5 @@
 // The models of python-control and of scipy.signal.
+
 import type * as entry from "../../algebra/entry.js";
 import type * as matrix from "../../algebra/matrix.js";
 import { type Call, chosen, isNothing, type Run, several, table, textOf, unreadForm } from "../library/builtin.js";
@@ -21,8 +22,10 @@ import {
   polynomialOf,
   polynomialRows,
 } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import { operateOnModels } from "../models/connections.js";
-import { blocksOf, type ModelObject, ownBlocks, writtenForm } from "../models/objects.js";
+import { blocksOf, type ModelObject, ownBlocks } from "../models/objects.js";
+import { writtenForm } from "../models/realization.js";
 import { monic, pade, sample } from "../models/sampling.js";
 import { negate } from "../operators.js";
 import type { Scope } from "../scope.js";
@@ -105,7 +108,7 @@ export const CONTROL = table(
     "tf2ss(sys den? dt?)": (call) => ({ ...transferFunction(call), factored: true }),
     "ss2tf(sys B? C? D? time?; dt)": (call) => converted({ ...call, values: [stateSpace(call)] }),
     "series(sys ...)": chain("*"),
-    "parallel(sys ...)": chain("+"),
+    "parallel(sys ...)": chain("parallel"),
     "negate(sys)": ({ values, scope }) => negate(values[0], scope),
     "combine_tf(tf_array)": blocks,
     "c2d sample_system sample(sysc Ts method?; prewarp_frequency)": (call) =>
@@ -126,7 +129,7 @@ export const CONTROL = table(
         (["num", "den"] as const).map((side) => coefficientsOf(modelOf(call), side, call.scope)),
         call.scope,
       ),
-    "ctrb obsv(A B)": (call) => asArray(MODELS.get(call.name)?.run(call) as Value),
+    "ctrb obsv(A B)": (call) => asArray(PROBLEMS.get(call.name)?.run(call) as Value),
   },
   chosen(MODELS, "feedback append minreal minimal_realization→minreal dcgain evalfr pole zero poles→pole zeros→zero"),
 );

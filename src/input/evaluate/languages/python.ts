@@ -9,12 +9,15 @@ import { renamings, words } from "../../syntax/lexer.js";
 import type { Expression, Expressions } from "../../syntax/tree.js";
 import { rootOf } from "../../syntax/tree.js";
 import { calledName } from "../inspect.js";
+import { inverted } from "../library/arrays.js";
 import { adapted, type Builtin, type Call, chosen, type Table, table, unreadForm } from "../library/builtin.js";
 import { ELEMENTARY, extreme } from "../library/elementary.js";
 import { unchanged } from "../library/general.js";
 import { propertyOf, variableModel } from "../library/models.js";
 import { descending } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import type { Machine, Rules } from "../machine.js";
+import { signalsOfProperty, withNames } from "../models/names.js";
 import { find, opacity } from "../names.js";
 import { parts } from "../scalars.js";
 import type { Scope } from "../scope.js";
@@ -90,7 +93,13 @@ const METHODS = table(
         ),
       ),
     "item(x)": ({ values, budget }) => toEntry(values[0], budget),
-    "inv(x)": ({ values, budget }) => likeOperands(matrix.invert(toMatrix(values[0], budget), budget), values[0]),
+    "inv(x)": ({ values, scope }) => likeOperands(inverted(values[0], scope), values[0]),
+    "set_inputs set_outputs set_states update_names(!sys names?)": (call) => {
+      const [model, names] = call.values;
+      const key = signalsOfProperty(call.name.slice(4));
+      if (!isModelObject(model)) throw unreadForm(call);
+      return key && names !== undefined ? withNames(model, key, names, call.scope.tally) : model;
+    },
     "items(x)": (call) => {
       const [owner] = call.values;
       if (!isKind(owner, "structure")) throw unreadForm(call);
@@ -115,6 +124,7 @@ const MODULES: readonly (readonly [RegExp, Table])[] = [
   // Its results are arrays even where an argument is an `np.matrix`, so `*` on them acts entry by entry.
   [/^scipy\.linalg$/, adapted(NUMPY, asArray)],
   [/^(?:numpy(?:\.linalg)?|scipy)$|^(?:matplotlib\.)?pylab$/, NUMPY],
+  [/^scipy\.sparse\.linalg$/, chosen(PROBLEMS, "eigs→eig eigsh→eig")],
   [/^c?math$/, ELEMENTARY],
   [/^scipy\.signal$/, table({}, SIGNAL, chosen(NUMPY, "convolve"))],
   [/^control\.matlab$/, table({}, CONTROL, chosen(SIGNAL, "tf2zpk zpk2tf"), chosen(NUMPY, "linspace logspace"))],

@@ -1,4 +1,5 @@
 // Scilab. Its polynomials and rational functions are values of their own, and `syslin` gives them a time domain.
+
 import { McMillanError } from "../../../errors.js";
 import { IMAGINARY_UNIT } from "../../algebra/coefficient.js";
 import { surelyCoprime } from "../../algebra/coprime.js";
@@ -10,6 +11,7 @@ import { ELEMENTARY } from "../library/elementary.js";
 import { structure, unchanged } from "../library/general.js";
 import { converted, fromBlocks, fromFactors, MODELS, modelOf, propertyOf, sampleTime } from "../library/models.js";
 import { derivative, monicOf, POLYNOMIALS, valuesAt } from "../library/polynomials.js";
+import { PROBLEMS } from "../library/problems.js";
 import type { Machine, Rules } from "../machine.js";
 import { feedback } from "../models/connections.js";
 import { ownBlocks, transfer } from "../models/objects.js";
@@ -46,8 +48,8 @@ function syslin({ values: [time, ...rest], scope, budget }: Call): Value {
   const dt = domain(time, scope);
   if (rest.length > 2) return fromBlocks(rest.slice(0, 4), dt, scope);
   if (isKind(rest[0], "system") && rest.length === 1) return { ...rest[0], dt };
-  const [num, den = toMatrix(1, budget)] = rest.map((part) => toMatrix(part, budget));
-  return transfer(matrix.zip(num, den, entry.divide, budget), dt);
+  const [num, den] = rest.map((part) => toMatrix(part, budget));
+  return transfer(den ? matrix.zip(num, den, entry.divide, budget) : num, dt);
 }
 
 /** `poly(v, "s")` has the roots v, and `poly(v, "s", "coeff")` the ascending coefficients v. */
@@ -170,8 +172,9 @@ const LIBRARY = table(
     ARRAYS,
     "diag inv det rank expm kron repmat linspace logspace isempty sum prod max min norm length→numel matrix→reshape sysdiag→blkdiag blockdiag→blkdiag",
   ),
-  chosen(POLYNOMIALS, "roots spec→eig conv convol→conv"),
-  chosen(MODELS, "simp→minreal minss→minreal cont_mat→ctrb obsv_mat→obsv"),
+  chosen(POLYNOMIALS, "roots conv convol→conv"),
+  chosen(MODELS, "simp→minreal minss→minreal"),
+  chosen(PROBLEMS, "spec→eig eigs→eig cont_mat→ctrb contr→ctrb obsv_mat→obsv"),
 );
 
 /** Only the functions that build a fraction from its parts are sure to keep their scale. */

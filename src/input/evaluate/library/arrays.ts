@@ -3,7 +3,8 @@ import { McMillanError } from "../../../errors.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { checkLimit } from "../../limits.js";
-import { blockDiagonal, inverse, joinModels } from "../models/connections.js";
+import { remembered, stepOf } from "../models/cancellation.js";
+import { blockDiagonal, joinModels, operateOnModels } from "../models/connections.js";
 import { exponential } from "../models/exponential.js";
 import { asModels, sizeOfModel } from "../models/objects.js";
 import { broadcast, kronecker, operate, simplest, transpose } from "../operators.js";
@@ -132,30 +133,11 @@ function extremeOf(sign: 1 | -1): Run {
   };
 }
 
-/** The rank, and the determinant if the matrix is square. */
-function eliminate(a: Matrix, { budget, tally }: Scope): { rank: number; determinant: Entry } {
-  budget.spend((a.rows * a.columns * Math.min(a.rows, a.columns)) / 8);
-  const rows = matrix.upTo(a.rows).map((i) => matrix.upTo(a.columns).map((j) => matrix.get(a, i, j)));
-  let determinant: Entry = 1;
-  for (let j = 0; j < a.columns; j++) {
-    const found = rows.findIndex((row) => row[j] !== 0);
-    const [pivot] = found < 0 ? [] : rows.splice(found, 1);
-    determinant = pivot ? entry.multiply(determinant, entry.multiply(pivot[j], (-1) ** found, budget), budget) : 0;
-    for (const row of pivot ? rows.filter((other) => other[j] !== 0) : []) {
-      const factor = entry.divide(row[j], pivot[j], budget, false);
-      for (let k = j; k < a.columns; k++)
-        row[k] = entry.subtract(row[k], entry.multiply(factor, pivot[k], budget), budget);
-    }
-  }
-  tally.drifts ||= determinant === 0;
-  return { rank: a.rows - rows.length, determinant };
-}
-
 function determinantOf(call: Call): Value {
   const [a] = matrices(call);
   matrix.checkSquare(a);
   call.scope.tally.drifts = true;
-  return eliminate(a, call.scope).determinant;
+  return matrix.eliminate(a, call.budget).determinant;
 }
 
 /** An exact rank is the one that doubles find only while the entries are few and of like sizes. */
@@ -164,7 +146,7 @@ function rankOf(call: Call): Value {
   const sizes = Array.from<Entry, number>(a.entries, (x) => Math.abs(toReal(x, "the rank"))).filter((x) => x > 0);
   if (call.scope.tally.rounded || sizes.length > 100 || Math.max(...sizes) > 1e9 * Math.min(...sizes))
     throw new McMillanError("ambiguous", "this rank is ambiguous, as it depends on a tolerance");
-  const { rank } = eliminate(a, call.scope);
+  const { rank } = matrix.eliminate(a, call.budget);
   call.scope.tally.drifts = false;
   return rank;
 }
@@ -189,6 +171,11 @@ export function blocksOnDiagonal(values: readonly Value[], scope: Scope): Value 
   return blockDiagonal(models, dt, budget);
 }
 
+export function inverted(a: Value, scope: Scope): Value {
+  if (isModelObject(a)) return operateOnModels("/", 1, a, scope);
+  return remembered(matrix.invert(toMatrix(a, scope.budget), scope.budget), stepOf("/", [1, a]));
+}
+
 const isVector = (a: Matrix): boolean => Math.min(a.rows, a.columns) <= 1;
 
 export const ARRAYS = table({
@@ -202,8 +189,7 @@ export const ARRAYS = table({
   "vertcat(block ...)": ({ values, scope }) => join(values, true, scope),
   "transpose(a)": ({ values, machine, scope }) => machine.rules.transpose(values[0], false, scope),
   "ctranspose(a)": ({ values, machine, scope }) => machine.rules.transpose(values[0], true, scope),
-  "inv(a)": ({ values: [a], budget }) =>
-    isModelObject(a) ? inverse(a, budget) : matrix.invert(toMatrix(a, budget), budget),
+  "inv(a)": ({ values, scope }) => inverted(values[0], scope),
   "det(a)": determinantOf,
   "rank(a)": rankOf,
   "expm(a)": (call) => exponential(matrices(call)[0], call.scope),

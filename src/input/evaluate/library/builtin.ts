@@ -112,9 +112,9 @@ export function unreadForm({ name }: Pick<Call, "name">): McMillanError {
   return new McMillanError("syntax", `this use of ${printable(name)} is not read`);
 }
 
-/** Options that only label a model. Their values are not even read. */
+/** Options that say nothing of a model that is needed here. Their values are not even read. */
 export const LABEL =
-  /^(?:name|notes|userdata|timeunit|verbose|display_?format|copy|u|y|x|(?:input|output|state)_?(?:s|n|na|names?|units?|group|labels|prefix)|(?:in|out|st)name|real|complex|positive|commutative)$/i;
+  /^(?:name|notes|userdata|timeunit|verbose|display_?format|copy|(?:input|output|state)_?(?:units?|group|prefix)|real|complex|positive|commutative)$/i;
 
 /** Puts keyword arguments in the places of their parameters, and refuses what the function does not take. */
 export function arrange(

@@ -1,19 +1,17 @@
 // What the control toolboxes of all languages share: making models, connecting them, and taking them apart.
+
 import { McMillanError } from "../../../errors.js";
+import { narrow } from "../../algebra/coefficient.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { printable } from "../../messages.js";
+import type { Coefficient } from "../../problem.js";
+import { SIGNALS } from "../../signals.js";
+import { fresh, noteBlock } from "../models/cancellation.js";
 import { feedback, operateOnModels } from "../models/connections.js";
-import {
-  asModel,
-  blocksOf,
-  isSingle,
-  type ModelObject,
-  minimalSystem,
-  ownBlocks,
-  transfer,
-  writtenForm,
-} from "../models/objects.js";
+import { between, countsOf, signalsOfProperty, withNames } from "../models/names.js";
+import { asModel, blocksOf, isSingle, type ModelObject, ownBlocks, transfer } from "../models/objects.js";
+import { minimalSystem, writtenForm } from "../models/realization.js";
 import { monic, pade } from "../models/sampling.js";
 import { operate, simplest } from "../operators.js";
 import { checkVariable, toReal } from "../scalars.js";
@@ -41,8 +39,9 @@ import {
   toMatrix,
   UNSPECIFIED,
   type Value,
+  wordsOf,
 } from "../value.js";
-import { blocksOnDiagonal, join } from "./arrays.js";
+import { blocksOnDiagonal } from "./arrays.js";
 import { type Call, isNothing, LABEL, table, unreadForm } from "./builtin.js";
 import { rootsOf, valuesAt } from "./polynomials.js";
 
@@ -85,14 +84,14 @@ export function fromCoefficients(
   });
   const [x, y] = [top, bottom].map(({ entries }) => entry.asRatio(entries[0] ?? 0));
   const plain = top.entries.length === 1 && x.den.length === 1 && y.den.length === 1 && powers !== "delay";
-  return transfer(quotients(top, bottom, budget), dt, plain ? { num: x.num, den: y.num } : undefined);
+  return transfer(noteBlock(quotients(top, bottom, budget)), dt, plain ? { num: x.num, den: y.num } : undefined);
 }
 
 export function fromFactors([zeros, poles, gain]: readonly Value[], dt: SampleTime, scope: Scope): Transfer {
   const R = zeroPoleGain(zeros, poles, gain, scope.budget);
   if (holdsVariable(gain, scope.budget)) checkVariable(scope);
   const written = R.entries.length === 1 && R.entries[0] !== 0 ? entry.asRatio(R.entries[0]) : undefined;
-  return { ...transfer(R, dt, written), factored: true };
+  return { ...transfer(noteBlock(R), dt, written), factored: true };
 }
 
 /** From A, B, C and perhaps D and E, where an identity of no size may stand for any of them. */
@@ -133,6 +132,8 @@ const TIME_PROPERTY = /^(?:ts|dt|tsam)$/i;
 /** A model after a property is set. */
 export function withProperty(model: ModelObject, key: string, value: Value, scope: Scope): ModelObject {
   const { budget } = scope;
+  const signals = signalsOfProperty(key);
+  if (signals) return withNames(model, signals, value, scope.tally);
   if (LABEL.test(key) || /^variable$/i.test(key)) return model;
   if (TIME_PROPERTY.test(key)) return { ...model, dt: sampleTime(value, scope) };
   if (/delay/i.test(key)) {
@@ -145,23 +146,22 @@ export function withProperty(model: ModelObject, key: string, value: Value, scop
   const side = sideNamed(key);
   if (side && model.kind === "transfer" && !model.factored && !model.delay && model.dt === 0) {
     const { num: given } = entry.asRatio(toEntry(polynomials(value, "descending", budget), budget));
-    return fromRatio({ ...writtenForm(model, budget), [side]: given }, 0, scope);
+    return { ...model, ...fromRatio({ ...writtenForm(model, budget), [side]: given }, 0, scope) };
   }
   const part = "ABCDE".indexOf(key.toUpperCase());
   if (key.length !== 1 || part < 0)
     throw new McMillanError("syntax", `setting the property ${printable(key)} of a model is not read`);
   const { A, B, C, D, E } = ownBlocks(model, budget);
-  return fromBlocks(
-    [A, B, C, D, E ?? undefined].map((old, k) => (k === part ? value : old)),
-    model.dt,
-    scope,
-  );
+  return { ...model, ...fromBlocks([A, B, C, D, E ?? undefined].with(part, value as matrix.Matrix), model.dt, scope) };
 }
 
 /** `sys.A` or `sys.Ts` */
 export function propertyOf(owner: Value, key: string, { budget }: Scope): Value {
   if (isModelObject(owner)) {
     if (TIME_PROPERTY.test(key) && owner.dt !== UNSPECIFIED) return owner.dt;
+    const signals = signalsOfProperty(key);
+    const names = signals && (owner[signals] ?? new Array<string>(countsOf(owner)[SIGNALS.indexOf(signals)]).fill(""));
+    if (names && /name$/i.test(key)) return { kind: "cells", rows: names.map((name) => [wordsOf(name)]) };
     if (/^[a-d]$/i.test(key)) return { ...ownBlocks(owner, budget)[key.toUpperCase() as "A"], flat: false };
     if (/^(?:nx|nstates)$/.test(key)) return ownBlocks(owner, budget).A.rows;
   }
@@ -189,14 +189,13 @@ function minimal(call: Call): Value {
   )
     throw new McMillanError("syntax", "minreal with a tolerance is not read, as it may cancel what is only close");
   const [model] = values;
-  if (isKind(model, "system"))
-    return model.E || scope.tally.rounded
-      ? { ...model, ownStates: true }
-      : minimalSystem(blocksOf(model, budget), budget);
+  // The results are new objects, which do not remember what connections have cancelled.
+  if (isKind(model, "system")) {
+    if (model.E || scope.tally.rounded) return { ...model, A: { ...model.A }, ownStates: true };
+    return { ...between(minimalSystem(blocksOf(model, budget), budget), model, model), dt: model.dt };
+  }
   const lowest = (x: Entry): Entry =>
-    entry.isRatio(x)
-      ? entry.divide(entry.fromPolynomial(x.num, budget), entry.fromPolynomial(x.den, budget), budget, false)
-      : x;
+    entry.isRatio(x) ? entry.lowestTerms(x, budget) : narrow(fresh(x) as Coefficient);
   if (!isKind(model, "transfer")) return simplest(matrix.map(toMatrix(model, budget), lowest, budget));
   const R = matrix.map(model.matrix, lowest, budget);
   const known = isSingle(model) && !scope.tally.rounded;
@@ -223,20 +222,6 @@ export function controller([kp, ki = 0, kd = 0, Tf = 0]: readonly Value[], scope
   return transfer(toMatrix(toEntry(sum, budget), budget), 0);
 }
 
-/** [B, AB, A²B, ...], or for `obsv` [C; CA; CA²; ...] */
-function krylov({ name, values, scope, budget }: Call): Value {
-  const observing = name.startsWith("obs");
-  const system = isModelObject(values[0]) ? ownBlocks(values[0], budget) : undefined;
-  if (!system && values.length < 2) throw unreadForm({ name });
-  const [A, first] = system
-    ? [system.A, observing ? system.C : system.B]
-    : values.map((value) => toMatrix(value, budget));
-  const blocks = [first];
-  for (let k = 1; k < A.rows; k++)
-    blocks.push(observing ? matrix.product(blocks[k - 1], A, budget) : matrix.product(A, blocks[k - 1], budget));
-  return join(blocks, observing, scope);
-}
-
 function spectrum(side: "num" | "den"): (call: Call) => Value {
   return (call) => {
     const model = modelOf(call);
@@ -246,14 +231,13 @@ function spectrum(side: "num" | "den"): (call: Call) => Value {
 
 export const MODELS = table({
   "series(sys1 sys2)": ({ values: [a, b], scope }) => operateOnModels("*", b, a, scope),
-  "parallel(sys1 sys2)": ({ values: [a, b], scope }) => operateOnModels("+", a, b, scope),
+  "parallel(sys1 sys2)": ({ values: [a, b], scope }) => operateOnModels("parallel", a, b, scope),
   "feedback(sys1 sys2? sign?)": (call) =>
     feedback(call.values[0], call.values[1] ?? 1, loopSign(call, call.values[2]), call.scope),
   "append(sys ...)": ({ values, scope }) => blocksOnDiagonal(values, scope),
   "minreal(sys tol?)": minimal,
   "dcgain(sys)": (call) => valuesAt(toMatrix(modelOf(call), call.budget), Number(modelOf(call).dt !== 0), call.scope),
   "evalfr(sys x)": ({ values, scope, budget }) => valuesAt(toMatrix(values[0], budget), values[1], scope),
-  "ctrb obsv(A B?)": krylov,
   "pole(sys)": spectrum("den"),
   "zero(sys)": spectrum("num"),
 });

@@ -1,16 +1,18 @@
 // Polynomials as lists of coefficients with the highest power first, and conversions that work on such lists.
+
 import { McMillanError } from "../../../errors.js";
 import type { Budget } from "../../algebra/budget.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { over, trim } from "../../algebra/polynomial.js";
 import type { Coefficient, PolynomialData } from "../../problem.js";
-import { type Blocks, blocksOf, characteristic, controllerForm, fractions } from "../models/objects.js";
+import { type Blocks, blocksOf } from "../models/objects.js";
+import { characteristic, controllerForm, fractions } from "../models/realization.js";
 import { substitute } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { holdsVariable, polynomials, stateSpace, variableInList, withRoots } from "../systems.js";
 import { isEntry, isKind, type Roots, toEntry, toMatrix, toVector, type Value } from "../value.js";
-import { type Call, rowOf, table, unreadForm } from "./builtin.js";
+import { type Call, rowOf, table } from "./builtin.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -115,19 +117,6 @@ export function valuesAt(R: Matrix, points: Value, scope: Scope): Value {
   return matrix.map(toMatrix(points, budget), (point) => substitute(R.entries[0], point, scope), budget);
 }
 
-/** One matrix has eigenvalues. Two are a pencil, which is noted as a model under the name of the call. */
-function eigenvalues(call: Call): Value {
-  const { values, written, scope, budget, machine } = call;
-  const [M, N] = values.map((value) => toMatrix(value, budget));
-  if (N && N.entries.length === M.entries.length && matrix.isConstant(M) && matrix.isConstant(N)) {
-    const names = written.map((node) => (node.kind === "name" ? node.name : "…"));
-    const { line } = machine.source.place(written[0]?.at ?? 0);
-    scope.bind(`${call.name}(${names.join(", ")})`, { value: { kind: "pencil", M, N }, trace: scope.tally, line });
-  }
-  if (N || call.outputs > 1 || call.name === "qz" || call.name === "eigen") throw unreadForm(call);
-  return rootsOf(() => characteristic(M, budget).polynomial, budget);
-}
-
 export const POLYNOMIALS = table({
   "conv(a v)": convolve,
   "polyadd(a b)": summed(1),
@@ -140,5 +129,4 @@ export const POLYNOMIALS = table({
     const p = entry.asRatio(toEntry(polynomials(values[0], "descending", budget), budget)).num;
     return rootsOf(() => p, budget);
   },
-  "eig qz(a b?)": eigenvalues,
 });

@@ -10,20 +10,15 @@ import { checkLimit } from "../../limits.js";
 import type { PolynomialData } from "../../problem.js";
 import { substitute, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import { deadTime, type SampleTime, type Transfer, toEntry, toMatrix, type Value } from "../value.js";
-import {
-  asModel,
-  asModels,
-  blocksOf,
-  isSingle,
-  type ModelObject,
-  sizeOfModel,
-  transfer,
-  transposeSystem,
-} from "./objects.js";
-import { appended, inStateSpace, links, wired } from "./wiring.js";
+import { deadTime, type SampleTime, toEntry, toMatrix, type Value } from "../value.js";
+import { remembered, stepOf } from "./cancellation.js";
+import { between, listedNames, sharedNames } from "./names.js";
+import { asModel, asModels, blocksOf, isSingle, type ModelObject, sizeOfModel, transfer } from "./objects.js";
+import { transposeSystem } from "./realization.js";
+import { appended, inStateSpace, wired } from "./wiring.js";
 
 type Ratio = entry.Ratio;
+type Times = (p: PolynomialData, q: PolynomialData) => PolynomialData;
 
 /** Past this degree the uncancelled coefficients are not kept. */
 const WRITTEN_DEGREE = 40;
@@ -33,11 +28,7 @@ function mismatch(): McMillanError {
 }
 
 /** The result of `combine` on the uncancelled coefficients, where the script's tool would hold just that. */
-function written(
-  models: readonly ModelObject[],
-  combine: (ratios: Ratio[], times: (p: PolynomialData, q: PolynomialData) => PolynomialData) => Ratio,
-  budget: Budget,
-): Ratio | undefined {
+function written(models: ModelObject[], budget: Budget, combine: (all: Ratio[], times: Times) => Ratio) {
   const ratios = models.map((model) => (model.kind === "transfer" && !model.factored ? model.written : undefined));
   if (!ratios.every((ratio) => ratio !== undefined)) return undefined;
   if (ratios.some(({ num, den }) => Math.max(num.length, den.length) > WRITTEN_DEGREE)) return undefined;
@@ -45,45 +36,18 @@ function written(
 }
 
 function sum(a: ModelObject, b: ModelObject, dt: SampleTime, budget: Budget): ModelObject {
-  const { rows, columns } = sizeOfModel(isSingle(a) ? b : a);
+  const { rows: p, columns: m } = sizeOfModel(isSingle(a) ? b : a);
   // A scalar gain is added to every entry.
-  const spread = (x: ModelObject): ModelObject =>
-    x.kind === "transfer" && isSingle(x) && rows * columns > 1
-      ? transfer(
-          matrix.tabulate(rows, columns, () => toEntry(x, budget), budget),
-          dt,
-        )
-      : x;
+  const spread = (x: ModelObject): ModelObject => {
+    if (x.kind === "system" || !isSingle(x) || p * m === 1) return x;
+    return transfer(matrix.scale(matrix.filled(p, m, 1, budget), toEntry(x, budget), budget), dt);
+  };
   const systems = inStateSpace([spread(a), spread(b)], budget);
-  if (systems?.every(({ D }) => D.rows === rows && D.columns === columns)) {
-    const F = links(
-      2 * columns,
-      columns,
-      [
-        [0, 0, columns],
-        [columns, 0, columns],
-      ],
-      budget,
-    );
-    const H = links(
-      rows,
-      2 * rows,
-      [
-        [0, 0, rows],
-        [0, rows, rows],
-      ],
-      budget,
-    );
-    return wired(appended(systems, dt, budget), { F, H }, budget);
-  }
-  const coefficients = written(
-    [a, b],
-    ([x, y], times) => ({
-      num: polynomial.add(times(x.num, y.den), times(y.num, x.den), budget),
-      den: times(x.den, y.den),
-    }),
-    budget,
-  );
+  if (systems?.every(({ D }) => D.rows === p && D.columns === m)) return wired(systems, "both", dt, budget);
+  const coefficients = written([a, b], budget, ([x, y], times) => ({
+    num: polynomial.add(times(x.num, y.den), times(y.num, x.den), budget),
+    den: times(x.den, y.den),
+  }));
   return transfer(matrix.add(toMatrix(a, budget), toMatrix(b, budget), budget), dt, coefficients);
 }
 
@@ -94,58 +58,30 @@ function repeated(model: ModelObject, count: number, dt: SampleTime, budget: Bud
 
 function product(a: ModelObject, b: ModelObject, dt: SampleTime, budget: Budget): ModelObject {
   if (a.kind === "transfer" && b.kind === "transfer") {
-    const coefficients = written(
-      [a, b],
-      ([x, y], times) => ({ num: times(x.num, y.num), den: times(x.den, y.den) }),
-      budget,
-    );
+    const both = written([a, b], budget, ([x, y], times) => ({ num: times(x.num, y.num), den: times(x.den, y.den) }));
     const delay = entry.add(a.delay ?? 0, b.delay ?? 0, budget);
-    return { ...transfer(matrix.multiply(a.matrix, b.matrix, budget), dt, coefficients), delay };
+    return { ...transfer(matrix.multiply(a.matrix, b.matrix, budget), dt, both), delay };
   }
-  const systems = inStateSpace(
-    [repeated(a, sizeOfModel(b).rows, dt, budget), repeated(b, sizeOfModel(a).columns, dt, budget)],
-    budget,
-  );
+  const factors = [repeated(a, sizeOfModel(b).rows, dt, budget), repeated(b, sizeOfModel(a).columns, dt, budget)];
+  const systems = inStateSpace(factors, budget);
   if (!systems) return transfer(matrix.multiply(toMatrix(a, budget), toMatrix(b, budget), budget), dt);
-  const [{ rows: p, columns: k }, { rows, columns: m }] = systems.map(({ D }) => D);
-  if (rows !== k) throw mismatch();
-  const wires = {
-    F: links(k + m, m, [[k, 0, m]], budget),
-    K: links(k + m, p + k, [[0, p, k]], budget),
-    H: links(p, p + k, [[0, 0, p]], budget),
-  };
-  return wired(appended(systems, dt, budget), wires, budget);
+  if (systems[0].D.columns !== systems[1].D.rows) throw mismatch();
+  return wired(systems, "series", dt, budget);
 }
 
-export function inverse(model: ModelObject, budget: Budget): ModelObject {
-  if (model.kind === "system") {
-    const { A, B, C, D, ...rest } = blocksOf(model, budget);
-    try {
-      const direct = matrix.invert(D, budget);
-      const [input, output] = [
-        matrix.product(B, direct, budget),
-        matrix.scale(matrix.product(direct, C, budget), -1, budget),
-      ];
-      return {
-        ...rest,
-        A: matrix.add(A, matrix.product(B, output, budget), budget),
-        B: input,
-        C: output,
-        D: direct,
-        ownStates: true,
-      };
-    } catch (error) {
-      // With a singular D the inverse is improper.
-      if (!(error instanceof McMillanError && error.code === "singular")) throw error;
-    }
+function inverse(model: ModelObject, budget: Budget): ModelObject {
+  const system = model.kind === "system" ? blocksOf(model, budget) : undefined;
+  // With a singular D the inverse is improper.
+  if (system && system.D.rows === system.D.columns && matrix.eliminate(system.D, budget).determinant !== 0) {
+    const D = matrix.invert(system.D, budget);
+    const C = matrix.scale(matrix.product(D, system.C, budget), -1, budget);
+    const A = matrix.add(system.A, matrix.product(system.B, C, budget), budget);
+    return { ...system, A, B: matrix.product(system.B, D, budget), C, D, ownStates: true };
   }
   const R = toMatrix(model, budget);
   const result = isSingle(model) ? toMatrix(entry.divide(1, R.entries[0], budget), budget) : matrix.invert(R, budget);
-  return transfer(
-    result,
-    model.dt,
-    written([model], ([x]) => ({ num: x.den, den: x.num }), budget),
-  );
+  const coefficients = written([model], budget, ([x]) => ({ num: x.den, den: x.num }));
+  return transfer(result, model.dt, coefficients);
 }
 
 function quotient(a: ModelObject, b: ModelObject, dt: SampleTime, budget: Budget): ModelObject {
@@ -168,40 +104,37 @@ function raised(model: ModelObject, exponent: Value, budget: Budget): ModelObjec
   return whole % 2 === 0 ? square : product(square, model, model.dt, budget);
 }
 
-export function operateOnModels(operator: string, left: Value, right: Value, scope: Scope): ModelObject {
+function connected(operator: string, [a, b]: ModelObject[], dt: SampleTime, scope: Scope): ModelObject {
   const { budget } = scope;
-  const {
-    models: [a, b],
-    dt,
-  } = asModels([left, right], scope);
-  const scalar =
-    operator[0] === "." &&
-    (isSingle(a) || operator === ".*") &&
-    (isSingle(b) || operator === ".*") &&
-    (isSingle(a) || isSingle(b));
-  switch (scalar ? operator.slice(1) : operator) {
-    case "+":
-      return sum(a, b, dt, budget);
-    case "-":
-      return sum(a, product(asModel(-1, dt, scope), b, dt, budget), dt, budget);
-    case "*":
-      return product(a, b, dt, budget);
-    case "/":
-      return quotient(a, b, dt, budget);
-    case "\\":
-      return product(inverse(a, budget), b, dt, budget);
-    case "^":
-      if (b === right) throw deadTime();
-      return raised(a, right, budget);
-    case ".*":
-    case "./":
-      return transfer(
-        matrix.zip(toMatrix(a, budget), toMatrix(b, budget), operator === ".*" ? entry.multiply : entry.divide, budget),
-        dt,
-      );
-    default:
-      throw new McMillanError("syntax", `the operator ${operator} is not read for models`);
-  }
+  // A number only scales, so the model beside it keeps the names at both of its ends.
+  const isGain = (x: ModelObject): boolean => x.kind === "transfer" && isSingle(x) && matrix.isConstant(x.matrix);
+  const turned = (x: ModelObject) => ({ inputNames: x.outputNames, outputNames: x.inputNames });
+  const [first, last] = [operator === "/" ? turned(b) : b, operator === "\\" ? turned(a) : a];
+  const inSeries = (result: ModelObject): ModelObject =>
+    between(result, isGain(b) && !b.inputNames ? last : first, isGain(a) && !a.outputNames ? first : last);
+  const tied = (result: ModelObject): ModelObject => between(result, sharedNames([a, b]), sharedNames([a, b]));
+  if (operator === "+" || operator === "parallel") return tied(sum(a, b, dt, budget));
+  if (operator === "-") return tied(sum(a, product(asModel(-1, dt, scope), b, dt, budget), dt, budget));
+  if (operator === "*") return inSeries(product(a, b, dt, budget));
+  if (operator === "/") return inSeries(quotient(a, b, dt, budget));
+  if (operator === "\\") return inSeries(product(inverse(a, budget), b, dt, budget));
+  if (operator !== ".*" && operator !== "./")
+    throw new McMillanError("syntax", `the operator ${operator} is not read for models`);
+  const combine = operator === ".*" ? entry.multiply : entry.divide;
+  return tied(transfer(matrix.zip(toMatrix(a, budget), toMatrix(b, budget), combine, budget), dt));
+}
+
+/** The operator `parallel` is a sum whose terms are separate blocks, even if they are equal. */
+export function operateOnModels(given: string, left: Value, right: Value, scope: Scope): ModelObject {
+  const { models, dt } = asModels([left, right], scope);
+  const scalar = given[0] === "." && (given === ".*" ? models.some(isSingle) : models.every(isSingle));
+  const operator = scalar ? given.slice(1) : given;
+  if (operator === "^" && models[1] === right) throw deadTime();
+  const result = operator === "^" ? raised(models[0], right, scope.budget) : connected(operator, models, dt, scope);
+  return remembered(
+    operator === "^" ? between(result, {}, {}) : result,
+    stepOf(operator, operator === "^" ? [models[0], right] : models),
+  );
 }
 
 /** The loop around `forward`, whose output comes back through `back` with this sign. */
@@ -211,50 +144,29 @@ export function feedback(forward: Value, back: Value, sign: 1 | -1, scope: Scope
   const { rows: p, columns: m } = sizeOfModel(models[0]);
   const [G, K] = [models[0], repeated(models[1], p, dt, budget)];
   if (sizeOfModel(K).rows !== m || sizeOfModel(K).columns !== p) throw mismatch();
-  const systems = inStateSpace([G, K], budget);
-  if (systems) {
-    const wires = {
-      F: links(m + p, m, [[0, 0, m]], budget),
-      K: links(
-        m + p,
-        p + m,
-        [
-          [0, p, m, sign],
-          [m, 0, p],
-        ],
-        budget,
-      ),
-      H: links(p, p + m, [[0, 0, p]], budget),
-    };
-    return wired(appended(systems, dt, budget), wires, budget);
-  }
+  const [step, systems] = [{ operator: "feedback", operands: [G, K] }, inStateSpace([G, K], budget)];
+  if (systems) return remembered(between(wired(systems, sign, dt, budget), G, G), step);
   const open = toMatrix(G, budget);
-  const difference = matrix.add(
-    matrix.identity(p, budget),
-    matrix.scale(matrix.product(open, toMatrix(K, budget), budget), -sign, budget),
-    budget,
-  );
-  const coefficients = written(
-    [G, K],
-    ([x, y], times) => ({
-      num: times(x.num, y.den),
-      den: polynomial.add(times(x.den, y.den), times([-sign], times(x.num, y.num)), budget),
-    }),
-    budget,
-  );
-  return transfer(matrix.product(matrix.invert(difference, budget), open, budget), dt, coefficients);
+  const loop = matrix.scale(matrix.product(open, toMatrix(K, budget), budget), -sign, budget);
+  const difference = matrix.add(matrix.identity(p, budget), loop, budget);
+  const coefficients = written([G, K], budget, ([x, y], times) => ({
+    num: times(x.num, y.den),
+    den: polynomial.add(times(x.den, y.den), times([-sign], times(x.num, y.num)), budget),
+  }));
+  const closed = transfer(matrix.product(matrix.invert(difference, budget), open, budget), dt, coefficients);
+  return remembered(between(closed, G, G), { ...step, difference });
+}
+
+/** A join of transfer functions is made of their own entries, which remember what was cancelled. */
+function joined(result: ModelObject, models: readonly ModelObject[]): ModelObject {
+  return result.kind === "system" ? remembered(result, { operator: "", operands: models }) : result;
 }
 
 export function blockDiagonal(models: readonly ModelObject[], dt: SampleTime, budget: Budget): ModelObject {
-  const systems = inStateSpace(models, budget);
-  if (systems) return appended(systems, dt, budget);
-  return transfer(
-    matrix.blockDiagonal(
-      models.map((model) => toMatrix(model, budget)),
-      budget,
-    ),
-    dt,
-  );
+  const [systems, names] = [inStateSpace(models, budget), listedNames(models)];
+  const parts = systems ? [] : models.map((model) => toMatrix(model, budget));
+  const whole = systems ? appended(systems, dt, budget) : transfer(matrix.blockDiagonal(parts, budget), dt);
+  return joined(between(whole, names, names), models);
 }
 
 /** `[a, b]`, whose outputs add up, or with `stacked` `[a; b]`, whose inputs are shared. */
@@ -264,40 +176,27 @@ export function joinModels(values: readonly Value[], stacked: boolean, scope: Sc
   const models = all.filter((model) => sizeOfModel(model).rows + sizeOfModel(model).columns > 0);
   if (models.length === 1) return { ...models[0] };
   const systems = inStateSpace(models, budget);
-  if (!systems)
-    return transfer(
-      (stacked ? matrix.stacked : matrix.beside)(
-        models.map((model) => toMatrix(model, budget)),
-        budget,
-      ),
-      dt,
-    );
-  const whole = appended(systems, dt, budget);
-  const units = systems.map(({ D }) => matrix.identity(stacked ? D.columns : D.rows, budget));
-  if (units.some(({ rows }) => rows !== units[0].rows)) throw mismatch();
-  const F = stacked ? matrix.stacked(units, budget) : matrix.identity(whole.D.columns, budget);
-  return wired(whole, { F, H: stacked ? matrix.identity(whole.D.rows, budget) : matrix.beside(units, budget) }, budget);
+  if (systems && new Set(systems.map(({ D }) => (stacked ? D.columns : D.rows))).size > 1) throw mismatch();
+  const parts = systems ? [] : models.map((model) => toMatrix(model, budget));
+  const whole = systems
+    ? wired(systems, stacked ? "inputs" : "outputs", dt, budget)
+    : transfer((stacked ? matrix.stacked : matrix.beside)(parts, budget), dt);
+  const [listed, shared] = [listedNames(models), sharedNames(models)];
+  return joined(stacked ? between(whole, shared, listed) : between(whole, listed, shared), models);
 }
 
 /** The part of a model from some inputs to some outputs. */
-export function subsystem(
-  model: ModelObject,
-  rows: readonly number[],
-  columns: readonly number[],
-  budget: Budget,
-): ModelObject {
+export function subsystem(model: ModelObject, rows: number[], columns: number[], budget: Budget): ModelObject {
+  const picked = (at: number[], names?: readonly string[]) => names && at.map((k) => names[k]);
+  const names = { inputNames: picked(columns, model.inputNames), outputNames: picked(rows, model.outputNames) };
   if (model.kind === "transfer") {
     const part = matrix.select(model.matrix, rows, columns, budget);
-    return { ...model, matrix: part, written: part.entries.length === 1 ? model.written : undefined };
+    return { ...model, ...names, matrix: part, written: part.entries.length === 1 ? model.written : undefined };
   }
-  const { B, C, D, ...rest } = blocksOf(model, budget);
-  const states = matrix.upTo(rest.A.rows);
-  return {
-    ...rest,
-    B: matrix.select(B, states, columns, budget),
-    C: matrix.select(C, rows, states, budget),
-    D: matrix.select(D, rows, columns, budget),
-  };
+  const { B, C, D } = blocksOf(model, budget);
+  const states = matrix.upTo(B.rows);
+  const [input, output] = [matrix.select(B, states, columns, budget), matrix.select(C, rows, states, budget)];
+  return { ...model, ...names, B: input, C: output, D: matrix.select(D, rows, columns, budget) };
 }
 
 /** Gᵀ, or with `adjoint` G(−s)ᵀ or G(1/z)ᵀ. */
@@ -305,14 +204,18 @@ export function transposeModel(model: ModelObject, adjoint: boolean, scope: Scop
   const { budget } = scope;
   if (model.kind === "system" && !adjoint)
     return { ...transposeSystem(blocksOf(model, budget), budget), ownStates: true };
-  const turned: Transfer = transfer(matrix.transpose(toMatrix(model, budget), budget), model.dt);
-  if (!adjoint) return turned;
+  const turned = matrix.transpose(toMatrix(model, budget), budget);
+  if (!adjoint) return transfer(turned, model.dt);
   const point = model.dt === 0 ? entry.negate(entry.VARIABLE, budget) : entry.divide(1, entry.VARIABLE, budget);
-  const mirrored = (x: entry.Entry): entry.Entry => {
+  const change = (x: entry.Entry): entry.Entry => {
     const { num, den } = entry.asRatio(x);
     if (num.some(isComplex) || den.some(isComplex))
       throw new McMillanError("syntax", "the adjoint of a complex model is not read");
     return substitute(x, point, scope);
   };
-  return transfer(matrix.map(turned.matrix, mirrored, budget), model.dt);
+  return remembered(transfer(matrix.map(turned, change, budget), model.dt), {
+    operator: "",
+    operands: [model],
+    change,
+  });
 }

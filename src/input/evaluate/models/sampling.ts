@@ -1,4 +1,5 @@
 // From continuous to discrete time, and from a dead time to its Padé approximation.
+
 import { McMillanError } from "../../../errors.js";
 import type { Budget } from "../../algebra/budget.js";
 import * as entry from "../../algebra/entry.js";
@@ -10,8 +11,11 @@ import type { Coefficient } from "../../problem.js";
 import { substitute, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { toMatrix } from "../value.js";
+import { remembered } from "./cancellation.js";
 import { exponential } from "./exponential.js";
-import { type Blocks, blocksOf, controllerForm, fractions, type ModelObject, transfer } from "./objects.js";
+import { between } from "./names.js";
+import { type Blocks, blocksOf, type ModelObject, transfer } from "./objects.js";
+import { controllerForm, fractions } from "./realization.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -86,13 +90,6 @@ export function sample(model: ModelObject, T: Entry, method: string, scope: Scop
     throw new McMillanError("syntax", `sampling by the method ${quoted(method)} is not read`);
   const w = prewarp === undefined || weight !== 0.5 ? 0 : toReal(prewarp, "a frequency");
   const step = w === 0 ? T : scope.inexact((2 * Math.tan((w * dt) / 2)) / w);
-  if (model.kind === "system") {
-    const system = blocksOf(model, budget);
-    return {
-      ...(weight === undefined ? held(system, T, method === "foh", scope) : bilinear(system, step, weight, budget)),
-      dt,
-    };
-  }
   const sampled = (x: Entry): Entry => {
     if (!entry.isRatio(x)) return x;
     if (weight !== undefined) {
@@ -102,11 +99,19 @@ export function sample(model: ModelObject, T: Entry, method: string, scope: Scop
     const { nums, den } = fractions(held(controllerForm([x.num], x.den, budget), T, method === "foh", scope), budget);
     return entry.ratio(nums[0], den, budget);
   };
+  const history = { operator: "", operands: [model], change: sampled };
+  if (model.kind === "system") {
+    const system = blocksOf(model, budget);
+    const made =
+      weight === undefined ? held(system, T, method === "foh", scope) : bilinear(system, step, weight, budget);
+    // Only a zero-order hold keeps the meaning of the states.
+    return remembered({ ...made, dt, stateNames: method === "zoh" ? model.stateNames : undefined }, history);
+  }
   const result = matrix.map(toMatrix(model, budget), sampled, budget);
   // The coefficients are the tool's own only if nothing has cancelled on the way here.
   const [before, after] = [model.matrix, result].map(({ entries }) => entry.asRatio(entries[0] ?? 0));
   const whole = model.written?.den.length === before.den.length && after.den.length === before.den.length;
-  return transfer(result, dt, whole ? monic(after, budget) : undefined);
+  return remembered(between(transfer(result, dt, whole ? monic(after, budget) : undefined), model, model), history);
 }
 
 export function monic({ num, den }: entry.Ratio, budget: Budget): entry.Ratio {

@@ -1,7 +1,9 @@
 import type { Budget } from "../../algebra/budget.js";
 import * as matrix from "../../algebra/matrix.js";
 import type { SampleTime } from "../value.js";
-import { type Blocks, type ModelObject, realize } from "./objects.js";
+import { listedNames } from "./names.js";
+import type { Blocks, ModelObject } from "./objects.js";
+import { realize } from "./realization.js";
 
 type Matrix = matrix.Matrix;
 
@@ -19,37 +21,36 @@ export function appended(systems: readonly Blocks[], dt: SampleTime, budget: Bud
   // Tools differ in the order that they give to the states of several systems.
   const ownStates = systems.some((system) => system.ownStates) || systems.filter(({ A }) => A.rows > 0).length > 1;
   const [A, B, C, D] = (["A", "B", "C", "D"] as const).map((key) => diagonal((system) => system[key]));
-  return { kind: "system", A, B, C, D, E, dt, ownStates };
+  return { kind: "system", A, B, C, D, E, dt, ownStates, stateNames: listedNames(systems).stateNames };
 }
 
+/** Which signals the systems share; or the second feeds the first; or it closes a loop around it, with this sign. */
+type Wiring = "inputs" | "outputs" | "both" | "series" | 1 | -1;
+
 /**
- * A system whose inputs are u = K·y + F·v, seen from v to H·y.
+ * The appended systems with the inputs u = K·y + F·v, seen from v to H·y.
  *
- *     v ── F ──►(+)── u ──► system ──┬─ y ── H ──►
- *                ▲                   │
- *                └──────── K ◄───────┘
+ *     v ── F ──►(+)── u ──► systems ──┬─ y ── H ──►
+ *                ▲                    │
+ *                └──────── K ◄────────┘
  */
-export function wired(system: Blocks, { F, K, H }: { F: Matrix; K?: Matrix; H: Matrix }, budget: Budget): Blocks {
+export function wired(systems: readonly Blocks[], wiring: Wiring, dt: SampleTime, budget: Budget): Blocks {
+  const whole = appended(systems, dt, budget);
+  let { A, B, C, D } = whole;
   const times = (...factors: Matrix[]): Matrix => factors.reduce((a, b) => matrix.product(a, b, budget));
-  let { A, B, C, D } = system;
-  if (K) {
-    const loop = matrix.subtract(matrix.identity(K.rows, budget), times(K, D), budget);
-    const through = matrix.invert(loop, budget);
+  const ones = (rows: number, columns: number, at: (i: number, j: number) => boolean | number): Matrix =>
+    matrix.tabulate(rows, columns, (i, j) => Number(at(i, j)), budget);
+  const [{ rows: p, columns: m }, { rows: outputs, columns: inputs }] = [systems[0].D, D];
+  if (typeof wiring === "number" || wiring === "series") {
+    const sign = wiring === "series" ? 1 : wiring;
+    const K = ones(inputs, outputs, (i, j) => (i < m ? j === p + i && sign : wiring !== "series" && j === i - m));
+    const through = matrix.invert(matrix.subtract(matrix.identity(inputs, budget), times(K, D), budget), budget);
     [B, D] = [times(B, through), times(D, through)];
     [A, C] = [matrix.add(A, times(B, times(K, C)), budget), matrix.add(C, times(D, times(K, C)), budget)];
   }
-  return { ...system, A, B: times(B, F), C: times(H, C), D: times(H, D, F) };
-}
-
-/** A matrix of zeros but for `size` ones down a diagonal from each of the given corners, times `factor`. */
-export function links(
-  rows: number,
-  columns: number,
-  diagonals: readonly (readonly [i: number, j: number, size: number, factor?: number])[],
-  budget: Budget,
-): Matrix {
-  const a = matrix.filled(rows, columns, 0, budget);
-  for (const [i, j, size, factor = 1] of diagonals)
-    for (let k = 0; k < size; k++) a.entries[(i + k) * columns + j + k] = factor;
-  return a;
+  const [shared, added] = ["inputs", "outputs"].map((side) => wiring === side || wiring === "both");
+  const [from, count] = wiring === "series" ? [m, inputs - m] : [0, wiring === "outputs" ? inputs : m];
+  const F = ones(inputs, count, (i, j) => (shared ? i % m : i - from) === j);
+  const H = ones(wiring === "inputs" ? outputs : p, outputs, (i, j) => (added ? j % p : j) === i);
+  return { ...whole, A, B: times(B, F), C: times(H, C), D: times(H, D, F) };
 }

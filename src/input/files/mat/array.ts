@@ -1,10 +1,11 @@
 // One array of a Level 5 MAT-file.
+
 import type { Scope } from "../../evaluate/scope.js";
 import type { Value } from "../../evaluate/value.js";
 import { checkLimit } from "../../limits.js";
 import { complexAt, packedArray, SparseMatrix } from "../arrays.js";
 import { type Bytes, damaged } from "../bytes.js";
-import { countOf, EMPTY, type Saved, type SavedFields } from "../saved.js";
+import { countOf, EMPTY, type Saved, type SavedFields, textByColumns } from "../saved.js";
 import {
   type ArrayHeader,
   CELL,
@@ -49,6 +50,15 @@ function readSparse({ sizes: [rows, columns], complex, logical, rest }: ArrayHea
     for (; k < end; k++) matrix.set(Number(rowOf.at(k)), j, at(k));
   }
   return matrix.toMatrix();
+}
+
+/** MATLAB writes units of UTF-16, and Octave and SciPy also UTF-8. */
+function readCharacters({ sizes, rest }: ArrayHeader): string {
+  const { type, body } = rest.next();
+  checkLimit("entries", body.length);
+  const wide = type === 4 || type === 17;
+  const text = new TextDecoder(wide ? (body.little ? "utf-16le" : "utf-16be") : "utf-8").decode(body.data);
+  return textByColumns(text.split(""), sizes[0]);
 }
 
 /** The bodies of the arrays in a cell array. */
@@ -102,8 +112,7 @@ export function savedArray(header: ArrayHeader, open: () => ArrayHeader, context
     case OPAQUE:
       return { kind: "records", sizes, className, items: () => readObjects(open(), context) };
     case CHAR:
-      // Only settings in ASCII are asked for, so the zero bytes of UTF-16 can just go.
-      return { kind: "text", text: () => open().rest.text().replaceAll("\0", "") };
+      return { kind: "text", text: () => readCharacters(open()) };
     case SPARSE:
       return { kind: "numbers", sizes: () => sizes, load: () => readSparse(open(), scope) };
   }

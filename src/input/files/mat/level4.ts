@@ -1,14 +1,17 @@
 // A Level 4 MAT-file has no header of its own. Each variable is five words (type, rows, columns, whether it is complex,
 // the length of its name), its name, its real parts and its imaginary parts. Modelica tools still write it.
+
 import { fromParts } from "../../algebra/coefficient.js";
+import { upTo } from "../../algebra/matrix.js";
 import { Tally } from "../../decimal.js";
 import type { Scope } from "../../evaluate/scope.js";
 import type { Value } from "../../evaluate/value.js";
 import { checkLimit } from "../../limits.js";
-import { type Numbers, packedArray, packedNumbers, SparseMatrix } from "../arrays.js";
+import { checkSizes, type Numbers, packedArray, packedNumbers, SparseMatrix } from "../arrays.js";
 import { Bytes, damaged, truncated } from "../bytes.js";
 import { latin1 } from "../encoding.js";
 import type { Saved, SavedFields } from "../saved.js";
+import { textByColumns } from "../saved.js";
 
 const HEADER_BYTES = 20;
 const LONGEST_NAME = 256;
@@ -67,7 +70,12 @@ function savedSparse({ rows: lines, columns }: Header, numbers: (tally: Tally) =
 function savedVariable(header: Header, real: Bytes, imaginary: Bytes | undefined, scope: Scope): Saved {
   const { precision, form, rows, columns } = header;
   const numbers = (part: Bytes, tally: Tally): Numbers => packedNumbers(part, precision, tally) as Numbers;
-  if (form === TEXT) return { kind: "other", what: "text" };
+  if (form === TEXT) {
+    const codes = numbers(real, new Tally());
+    const letters = (): string[] =>
+      upTo(checkSizes([rows, columns])).map((k) => String.fromCharCode(Number(codes.at(k))));
+    return { kind: "text", text: () => textByColumns(letters(), rows) };
+  }
   if (form === SPARSE) return savedSparse(header, (tally) => numbers(real, tally), scope);
   return packedArray([rows, columns], () => [numbers(real, scope.tally), imaginary && numbers(imaginary, scope.tally)]);
 }

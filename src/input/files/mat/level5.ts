@@ -79,6 +79,8 @@ export function newerFormat(): McMillanError {
 export function readLevel5(data: Uint8Array, scope: Scope): SavedFields {
   if (startsWith(data, "MATLAB 7.3")) throw newerFormat();
   if (data.length < HEADER_BYTES) throw truncated();
+  // Our own files hold one model, so their `dt` is its sample time.
+  scope.timed ||= latin1(data.subarray(0, 116)).includes("mcmillan");
   const variables = listVariables(new Elements(new Bytes(data, startsWith(data, "IM", 126)).slice(HEADER_BYTES)));
   const subsystem = once(() => {
     // The data of objects is an array of bytes without a name.

@@ -1,6 +1,9 @@
 // The lines around the display of a model: its title, its sample time, and what closes it.
+
 import type { McMillanError } from "../../../errors.js";
 import { deadTime, type SampleTime, UNSPECIFIED } from "../../evaluate/value.js";
+import type { SignalNames } from "../../model.js";
+import { signalsUnder } from "../../signals.js";
 import { heading, type Lines } from "./lines.js";
 
 /** What the lines before a display say about it. */
@@ -8,6 +11,7 @@ export interface Title {
   readonly name?: string;
   readonly inputs?: number;
   readonly outputs?: number;
+  readonly names?: SignalNames;
   readonly dt?: SampleTime;
 }
 
@@ -36,6 +40,13 @@ export function statesTiming(text: string): boolean {
   return [SAMPLE_TIME, DELAY].some((pattern) => heading(pattern, text));
 }
 
+/** The names in lists such as `Inputs (2): ['a', 'b']` or `inputs=['a', 'b']`. */
+export function pythonNames(text: string): SignalNames {
+  const lists = [...text.matchAll(/\b(inputs|outputs|states)(?: \(\d+\): |=)\[((?:'[^']*'|[, ])*)\]/gi)];
+  const names = (list: string): string[] => list.split("'").filter((_, k) => k % 2 === 1);
+  return Object.fromEntries(lists.map(([, key, list]) => [signalsUnder(key), names(list)]));
+}
+
 /** Takes the title of a model, if one comes next. */
 export function takeTitle(lines: Lines): Title | undefined {
   if (lines.takeIf(IDENTIFIED)) {
@@ -52,16 +63,19 @@ export function takeTitle(lines: Lines): Title | undefined {
     return {};
   }
   const counts = new Map<string, number>();
+  let listed = "";
   for (let found = PYTHON_SIGNALS.exec(lines.peek()); found; found = PYTHON_SIGNALS.exec(lines.peek())) {
     counts.set(found[1], Number(found[2]));
     // A long list of names is wrapped.
-    while (!lines.take().endsWith("]") && lines.get(lines.at) !== "");
+    do listed += ` ${lines.take()}`;
+    while (!listed.endsWith("]") && lines.get(lines.at) !== "");
   }
   const time = lines.takeIf(PYTHON_TIME)?.[1];
   return {
     name: /^\p{L}\w*$/u.test(python[1]) ? python[1] : undefined,
     inputs: counts.get("Inputs"),
     outputs: counts.get("Outputs"),
+    names: pythonNames(listed),
     dt: time === undefined ? undefined : sampleTimeIn(time),
   };
 }

@@ -7,6 +7,9 @@ import { heading, isData, isFormula, type Lines, plainExponents } from "./lines.
 
 type Rows = (readonly string[])[];
 
+/** Receives the labels of a matrix. */
+export type Headings = Record<"rows" | "columns", string[]>;
+
 const UNSIGNED = String.raw`(?:(?:\d+\.?\d*|\.\d+)(?:[eD][-+]?\d+)?(?:\/\/?\d+)?|Inf|NaN)`;
 /** Scilab 5 leaves a space after the sign, and every console one or none around that of an imaginary part. */
 const ENTRY = new RegExp(
@@ -114,7 +117,7 @@ function labelledRow(text: string, count: number): string[] | undefined {
 }
 
 /** Chunks that each have a line of column labels, and a label before each row. Labels are two spaces apart. */
-function takeLabelled(lines: Lines): Rows {
+function takeLabelled(lines: Lines, found: Headings): Rows {
   const chunks: Rows[] = [];
   for (;;) {
     const head = lines.filled();
@@ -122,15 +125,18 @@ function takeLabelled(lines: Lines): Rows {
     const first = lines.get(lines.filled(head + 1)).trim();
     if (/[:=]$|^\S+ ?=| [-+*] /.test(labels) || ![labels, first].every((text) => /^[\p{L}_?]/u.test(text)))
       return beside(chunks, lines);
-    const count = [/\s{2,}|\t/, /\s+/].map((gap) => labels.split(gap).length).find((n) => fillsRow(first, n));
-    if (count === undefined) return beside(chunks, lines);
+    const columns = [/\s{2,}|\t/, /\s+/].map((gap) => labels.split(gap)).find(({ length }) => fillsRow(first, length));
+    if (columns === undefined) return beside(chunks, lines);
+    const count = columns.length;
     lines.take();
-    chunks.push(
-      takeRows(
-        lines,
-        rowReader((text) => (fillsRow(text, count) ? labelledRow(text, count) : undefined)),
-      ),
-    );
+    const reader = rowReader((text) => (fillsRow(text, count) ? labelledRow(text, count) : undefined));
+    const start = lines.at;
+    chunks.push(takeRows(lines, reader));
+    found.columns.push(...columns);
+    found.rows = lines.all
+      .slice(start, lines.at)
+      .filter(Boolean)
+      .map((text) => text.trim().split(/\s+/).slice(0, -count).join(" "));
     // What follows without a gap is a row that does not fit, unless it is a heading.
     if (/\s[-+]?[\d.]+(?:e[-+]?\d+)?$/.test(lines.get(lines.at)) && !/[:=]/.test(lines.get(lines.at)))
       throw lines.error("shape", `this row does not have ${count} entries, as the labels above it do`, lines.at);
@@ -163,14 +169,18 @@ function goesOn(lines: Lines): boolean {
 }
 
 /** Takes the matrix that comes next, if one does. */
-export function takeMatrix(lines: Lines, read = numberRow): string | undefined {
+export function takeMatrix(
+  lines: Lines,
+  read = numberRow,
+  found: Headings = { rows: [], columns: [] },
+): string | undefined {
   const size = lines.takeIf(JULIA_SIZE);
   if (size) return bracketed(takeJuliaMatrix(size, lines));
   const [start, announced] = [lines.at, opensMatrix(lines.peek())];
   lines.takeIf(KIND);
   const factor = lines.takeIf(FACTOR)?.[1];
   const plain = takeChunks(lines, read);
-  const rows = plain.length > 0 || announced ? plain : takeLabelled(lines);
+  const rows = plain.length > 0 || announced ? plain : takeLabelled(lines, found);
   if (rows.length > 0 && !goesOn(lines))
     return factor === undefined ? bracketed(rows) : `${plainExponents(factor)}*${bracketed(rows)}`;
   if (announced || rows.length > plain.length) throw lines.error("syntax", "expected a row of numbers", lines.filled());

@@ -1,6 +1,8 @@
 // Models as Python's `repr` shows those of SciPy and python-control: a call whose arguments are arrays.
+
 import type { SampleTime } from "../../evaluate/value.js";
-import { sampleTimeIn } from "./captions.js";
+import type { SignalNames } from "../../model.js";
+import { pythonNames, sampleTimeIn } from "./captions.js";
 import { takeContinued } from "./code.js";
 import type { Lines } from "./lines.js";
 
@@ -8,7 +10,7 @@ const REPR = /^(TransferFunction|StateSpace|ZerosPolesGain)(?:Continuous|Discret
 /** How many arguments come before the sample time. */
 const DATA: Readonly<Record<string, number>> = { TransferFunction: 2, ZerosPolesGain: 3, StateSpace: 4 };
 
-export type Repr = { readonly dt?: SampleTime } & (
+export type Repr = { readonly dt?: SampleTime; readonly names: SignalNames } & (
   | { readonly kind: "transfer"; readonly text: string }
   | { readonly kind: "system"; readonly parts: ReadonlyMap<string, string> }
 );
@@ -42,8 +44,13 @@ export function takeRepr(lines: Lines): Repr | undefined {
   const time = rest.map((text) => text.replace(/^dt(?:: |=)/, "")).find((text) => !text.includes("=")) ?? "None";
   if (data.length < DATA[className] || !/^(?:None|True|[\d.]+(?:e[-+]?\d+)?)$/.test(time))
     throw lines.error("syntax", `this ${className} is not as Python prints one; the paste may be incomplete`);
-  const dt = sampleTimeIn(time);
+  const [dt, names] = [sampleTimeIn(time), pythonNames(rest.join())];
   if (className === "StateSpace")
-    return { kind: "system", parts: new Map(data.map((text, k) => ["ABCD"[k], text])), dt };
-  return { kind: "transfer", text: `${className === "TransferFunction" ? "tf" : "zpk"}(${data.join(", ")})`, dt };
+    return { kind: "system", parts: new Map(data.map((text, k) => ["ABCD"[k], text])), dt, names };
+  return {
+    kind: "transfer",
+    text: `${className === "TransferFunction" ? "tf" : "zpk"}(${data.join(", ")})`,
+    dt,
+    names,
+  };
 }

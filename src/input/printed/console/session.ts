@@ -1,7 +1,15 @@
 // A console's output as a list of items. It may be one display, or a whole session with prompts and remarks.
+
 import { checkLimit } from "../../limits.js";
 import { printable } from "../../messages.js";
-import { bracketed, type Item, type Language, type SystemDisplay, type TransferDisplay } from "../items.js";
+import {
+  bracketed,
+  type Formula,
+  type Item,
+  type Language,
+  type SystemDisplay,
+  type TransferDisplay,
+} from "../items.js";
 import { isCaption, type Title, takeEnding, takeTitle } from "./captions.js";
 import { assigns, isStatement, languageOfPrompt, listsValues, NAME, PROMPT, subjectOf, takeContinued } from "./code.js";
 import { checkPassable, startsFraction, takeFractions, takePolynomial } from "./fraction.js";
@@ -94,7 +102,7 @@ class SessionReader {
   }
 
   /** Takes a transfer function or a matrix of them. Without a title, a line without a bar is none. */
-  private takeTransfer(title: Title | undefined, named: boolean): { text: string; name?: string } | undefined {
+  private takeTransfer(title: Title | undefined, named: boolean): Pick<Formula, "text" | "name" | "names"> | undefined {
     const { lines } = this;
     const channels = takeChannels(lines);
     const { rows = 1, columns = 1 } = channels ?? {};
@@ -136,11 +144,12 @@ class SessionReader {
     const system = title || named ? takeSystem(lines) : undefined;
     const repr = system ? undefined : takeRepr(lines);
     const transfer = system || repr ? undefined : this.takeTransfer(title, named);
-    if (system) this.addModel({ kind: "system", line, name: known, parts: system.parts, dt: title?.dt ?? system.dt });
+    const names = title?.names ?? (system ?? transfer)?.names;
+    if (system) this.addModel({ ...system, kind: "system", line, name: known, names, dt: title?.dt ?? system.dt });
     else if (repr) this.addModel({ ...repr, line, name: known });
     else if (transfer) {
       const name = transfer.name === "ans" ? undefined : (transfer.name ?? known);
-      this.addModel({ kind: "transfer", line, name, text: transfer.text, dt: title?.dt });
+      this.addModel({ kind: "transfer", line, name, names, text: transfer.text, dt: title?.dt });
     } else if (title) throw lines.error("syntax", "expected a model after this line");
     // Between two numbers, a dash may as well be a gap in a table.
     this.displays ||=
@@ -186,7 +195,7 @@ class SessionReader {
     this.displays ||= !system.inline;
     this.models = true;
     const name = first.owner === "ans" ? undefined : (first.owner ?? this.subject);
-    this.addModel({ kind: "system", line, name, parts: system.parts, dt: system.dt });
+    this.addModel({ ...system, kind: "system", line, name });
     return true;
   }
 

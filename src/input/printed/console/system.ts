@@ -1,7 +1,10 @@
 // State-space models, which every console displays as one matrix after the other.
+
 import { type SampleTime, UNSPECIFIED } from "../../evaluate/value.js";
+import type { SignalNames } from "../../model.js";
 import { takeContinued } from "./code.js";
 import { heading, type Lines } from "./lines.js";
+import type { Headings } from "./matrix.js";
 import { takeValue } from "./value.js";
 
 /** `A =`, Octave's `sys.a =`, Scilab's `S(2) = A matrix =`, and "State matrix A:" of DescriptorSystems.jl. */
@@ -39,6 +42,7 @@ export interface ShownSystem {
   /** Each matrix is on the line of its name, as in a script. */
   readonly inline: boolean;
   readonly dt?: SampleTime;
+  readonly names: SignalNames;
 }
 
 /** A matrix on the line of its name, as python-control prints it. NumPy alone leaves out the commas. */
@@ -53,13 +57,19 @@ export function takeSystem(lines: Lines): ShownSystem | undefined {
   const first = partAt(lines);
   const inline = lines.peek() !== first?.heading;
   const parts = new Map<string, string>();
+  const headings: Record<string, Headings> = {};
   let [labelled, end] = [inline, start];
   for (let part = first; part && part.owner === first?.owner && !parts.has(part.letter); part = partAt(lines)) {
     if (inline === (lines.peek() === part.heading)) break;
     if (!inline) lines.take();
     labelled ||= /^[\p{L}?]/u.test(lines.peek()) && !partAt(lines);
     // Julia prints nothing for an empty matrix.
-    const text = inline ? takeInline(part, lines) : partAt(lines) ? "[]" : takeValue(lines)?.text;
+    headings[part.letter] = { rows: [], columns: [] };
+    const text = inline
+      ? takeInline(part, lines)
+      : partAt(lines)
+        ? "[]"
+        : takeValue(lines, headings[part.letter])?.text;
     if (text === undefined) break;
     parts.set(part.letter, text);
     end = lines.at;
@@ -67,8 +77,9 @@ export function takeSystem(lines: Lines): ShownSystem | undefined {
   const complete = [...(parts.size === 1 && !inline ? "D" : "ABCD")].every((letter) => parts.has(letter));
   // An E that could not be read must not be lost.
   lines.at = end;
+  const names = { inputNames: headings.D?.columns, outputNames: headings.D?.rows, stateNames: headings.A?.rows };
   if (complete && (parts.has("E") || partAt(lines)?.letter !== "E"))
-    return { parts, labelled, inline, dt: takeScilabTime(lines) };
+    return { parts, labelled, inline, names, dt: takeScilabTime(lines) };
   lines.at = start;
   return undefined;
 }

@@ -1,5 +1,7 @@
 // Transfer functions and zero-pole-gain models, which consoles display entry by entry, one input after the other.
+
 import { checkLimit } from "../../limits.js";
+import type { SignalNames } from "../../model.js";
 import { bracketed } from "../items.js";
 import { statesTiming } from "./captions.js";
 import { type DrawnRow, takeFractions, takePolynomial } from "./fraction.js";
@@ -20,6 +22,7 @@ export interface Channels {
   readonly text: string;
   readonly rows: number;
   readonly columns: number;
+  readonly names: SignalNames;
 }
 
 function entryOf({ entries }: DrawnRow, lines: Lines): string {
@@ -35,12 +38,13 @@ function checkNumber(label: string | undefined, place: number, what: string, lin
 }
 
 /** Adds the entries under one heading to their column. They have labels, unless there is just one. */
-function takeEntries(lines: Lines, column: string[]): void {
+function takeEntries(lines: Lines, column: string[], outputs: string[]): void {
   const first = takeFractions(lines) ?? takePolynomial(lines);
   if (!first) throw lines.error("syntax", "expected a transfer function after this line");
   for (let row: DrawnRow | undefined = first; row; row = row.label === undefined ? undefined : takeLabelled(lines)) {
     checkLimit("order", column.push(entryOf(row, lines)));
     checkNumber(row.label, column.length, "output", lines);
+    outputs[column.length - 1] ||= row.label ?? "";
   }
 }
 
@@ -58,7 +62,8 @@ function takeLabelled(lines: Lines): DrawnRow | undefined {
 export function takeChannels(lines: Lines): Channels | undefined {
   const first = heading(CHANNEL, lines.peek())?.groups;
   if (!first) return undefined;
-  const columns: string[][] = [];
+  const [columns, inputNames, outputNames]: [string[][], string[], string[]] = [[], [], []];
+  const bare = (label: string): string => label.replace(/^(["'])(.*)\1$/, "$2");
   for (let before: typeof first | undefined; ; ) {
     const next = heading(CHANNEL, lines.peek())?.groups;
     const startsAgain = before && next?.input === first.input && next.output === first.output;
@@ -68,13 +73,16 @@ export function takeChannels(lines: Lines): Channels | undefined {
     const column = columns[columns.length - 1];
     checkNumber(next.input, columns.length, "input", lines);
     checkNumber(next.output, column.length + 1, "output", lines);
-    takeEntries(lines, column);
+    inputNames[columns.length - 1] = bare(next.input);
+    outputNames[column.length] ||= bare(next.output);
+    takeEntries(lines, column, outputNames);
     before = next;
   }
   if (columns.some((column) => column.length !== columns[0].length))
     throw lines.error("shape", "the inputs do not all have the same outputs; the paste may be incomplete");
   const rows = columns[0].map((_, i) => columns.map((column) => column[i]));
-  return { name: first.name, text: bracketed(rows), rows: rows.length, columns: columns.length };
+  const names = { inputNames, outputNames };
+  return { name: first.name, text: bracketed(rows), rows: rows.length, columns: columns.length, names };
 }
 
 /** The formula with the values of a line such as "with Kp = 2, Ki = 3", if that comes next. */

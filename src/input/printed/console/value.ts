@@ -1,8 +1,9 @@
 // The value under a name, where it is no model.
+
 import { takeContinued } from "./code.js";
 import { checkPassable, startsFraction } from "./fraction.js";
 import { isData, type Lines } from "./lines.js";
-import { takeMatrix } from "./matrix.js";
+import { type Headings, takeMatrix } from "./matrix.js";
 
 const EMPTY = /^(?:Empty matrix|\d+[*x]\d+ empty|\[\](?:\(\d+x\d+\))?$)/;
 const BRACKET = /^(?:(?:array|[Mm]atrix)\()?\[/;
@@ -34,10 +35,10 @@ function takeFormulas(lines: Lines): Shown | undefined {
 }
 
 /** Takes a displayed matrix, one in brackets, or a formula, if one comes next. */
-export function takeValue(lines: Lines): Shown | undefined {
+export function takeValue(lines: Lines, found?: Headings): Shown | undefined {
   if (lines.takeIf(EMPTY)) return { text: "[]", displayed: false };
   if (BRACKET.test(lines.peek())) return takeBrackets(lines);
-  const matrix = takeMatrix(lines);
+  const matrix = takeMatrix(lines, undefined, found);
   return matrix === undefined ? takeFormulas(lines) : { text: matrix, displayed: true };
 }
 
