@@ -7,8 +7,10 @@ import { entriesProblem, toProblem } from "../input/normalize.js";
 import { parse } from "../input/parse.js";
 import type { Problem } from "../input/problem.js";
 import { withBorrowed } from "../input/scratch.js";
+import { withChannels } from "./channels.js";
 import { type FunctionName, unusedOptions } from "./honoured.js";
 import { settle } from "./options.js";
+import { makeSerializable } from "./serializable.js";
 import type { Options, Warning } from "./types.js";
 
 /** `(model, options?)` or `(N, D, options?)`. */
@@ -42,9 +44,10 @@ export function call<R>(
 ): R {
   const settings = settle(options);
   const result = withBorrowed(
-    () => withinLimits(problemOf()),
+    () => withinLimits(withChannels(problemOf(), settings)),
     (problem) => guarded(() => work(problem, settings)),
   );
+  makeSerializable(result);
   const unused = unusedOptions(caller, options as Options | undefined, settings);
   for (const warning of unused) settings.warn(warning);
   if (unused.length === 0 || !isOptions(result)) return result;

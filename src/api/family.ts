@@ -1,6 +1,8 @@
 // Models with parameters: the structure for all values at once.
 import { type FamilyFindings, findFamily } from "../engine/family/family.js";
 import type { ExactFactor } from "../engine/family/polynomials.js";
+import type { StableRanges } from "../engine/family/ranges.js";
+import type { ExactEnd } from "../engine/family/stability.js";
 import { guarded } from "../engine/run.js";
 import type { Settings } from "../engine/settings.js";
 import type { Structure } from "../engine/structure.js";
@@ -11,18 +13,21 @@ import { toProblem } from "../input/normalize.js";
 import { isList, isObject } from "../input/objects/scalar.js";
 import { type ReadOptions, readOptions } from "../input/options.js";
 import { openModel } from "../input/parse.js";
-import type { Coefficient } from "../input/problem.js";
+import type { Coefficient, Problem } from "../input/problem.js";
 import type { Opened, Reading } from "../input/publish.js";
 import { type NamedFile, withFiles } from "../input/read.js";
+import { withChannels } from "./channels.js";
 import { factorText, productText, univariateText } from "./family-text.js";
 import { settle } from "./options.js";
 import type { Complex, Options, Warning } from "./types.js";
 
 export type { Structure };
 
-export interface FamilyOptions extends ReadOptions, Pick<Options, "onProgress" | "onWarning"> {
+export interface FamilyOptions extends ReadOptions, Pick<Options, "inputs" | "outputs" | "onProgress" | "onWarning"> {
   /** The names to leave open. Like `set`, they win over the text's own assignments. */
   readonly parameters: readonly string[];
+  /** Judge stability by the unit circle, or by the imaginary axis, whatever the model says. */
+  readonly discrete?: boolean;
 }
 
 /** An irreducible polynomial in the variable and the parameters, and how often it divides. */
@@ -40,6 +45,30 @@ export interface FamilyException {
   readonly structure: Structure | null;
 }
 
+/** A real algebraic number. */
+export interface FamilyEnd {
+  /** Correctly rounded. */
+  readonly value: number;
+  /** The irreducible polynomial over the rationals that it solves. */
+  readonly polynomial: string;
+}
+
+/** The real values strictly between two ends. A null end is infinite. */
+export interface FamilyInterval {
+  readonly from: FamilyEnd | null;
+  readonly to: FamilyEnd | null;
+}
+
+/** Ascending intervals in which the roots are stable. A member is null if the model is too large to find them. */
+export interface FamilyStability {
+  /** The finite poles, or the finite eigenvalues of a pencil or a polynomial. */
+  readonly poles: FamilyInterval[] | null;
+  /** The hidden and the cancelled modes too. */
+  readonly internal: FamilyInterval[] | null;
+  /** The finite zeros: here the model is minimum phase. */
+  readonly zeros: FamilyInterval[] | null;
+}
+
 export interface FamilyAnalysis {
   readonly rows: number;
   readonly columns: number;
@@ -54,6 +83,8 @@ export interface FamilyAnalysis {
   readonly poleFactors: FamilyFactor[];
   /** Sorted like roots. They are sought only if there is one parameter. */
   readonly exceptions: FamilyException[];
+  /** Only with one parameter. */
+  readonly stability?: FamilyStability;
   readonly discrete: boolean;
   readonly warnings: Warning[];
 }
@@ -94,14 +125,19 @@ function checkedParameters(given: unknown, { set = {} }: ReadOptions): string[] 
 
 function checkedOptions(options: unknown): { parameters: string[]; reading: ReadOptions; settings: Settings } {
   if (!isObject(options) || isList(options)) throw notOptions('options such as { parameters: ["k"] }');
-  const { parameters, onProgress, onWarning, model, set, language, ...rest } = options;
+  const { parameters, discrete, inputs, outputs, onProgress, onWarning, model, set, language, ...rest } = options;
   const [extra] = Object.keys(rest);
   if (extra !== undefined) {
-    const known = "parameters, model, set, language, onProgress and onWarning";
+    const known = "parameters, discrete, model, set, language, inputs, outputs, onProgress and onWarning";
     throw optionError(printable(extra), `families are always analysed exactly; the options are ${known}`);
   }
+  if (discrete !== undefined && typeof discrete !== "boolean") throw optionError("discrete", "expected true or false");
   const reading = readOptions({ model, set, language });
-  return { parameters: checkedParameters(parameters, reading), reading, settings: settle({ onProgress, onWarning }) };
+  return {
+    parameters: checkedParameters(parameters, reading),
+    reading,
+    settings: settle({ inputs, outputs, onProgress, onWarning }),
+  };
 }
 
 /** The text's own letter, or else a usual one that is no parameter. */
@@ -109,6 +145,14 @@ function variableOf({ variable }: Reading, discrete: boolean, parameters: readon
   let name = NAME.exec(variable ?? "")?.[0] ?? (discrete ? "z" : "s");
   while (parameters.includes(name)) name += "_";
   return name;
+}
+
+function stabilityOf({ poles, internal, zeros }: StableRanges, name: string): FamilyStability {
+  const end = (exact: ExactEnd | null): FamilyEnd | null =>
+    exact && { value: exact.value, polynomial: univariateText(exact.polynomial, name) };
+  const written = (all: StableRanges["poles"]): FamilyInterval[] | null =>
+    all?.map(({ from, to }) => ({ from: end(from), to: end(to) })) ?? null;
+  return { poles: written(poles), internal: written(internal), zeros: written(zeros) };
 }
 
 function toAnalysis(findings: FamilyFindings, reading: Reading, parameters: string[]): FamilyAnalysis {
@@ -132,6 +176,7 @@ function toAnalysis(findings: FamilyFindings, reading: Reading, parameters: stri
       polynomial: univariateText(polynomial, parameters[0]),
       structure,
     })),
+    ...(findings.stability && { stability: stabilityOf(findings.stability, parameters[0]) }),
     discrete,
     warnings: [...(rounded ? [{ ...ROUNDED }] : []), ...findings.unused.map(unusedWarning)],
   };
@@ -148,7 +193,8 @@ export function studyFamily(take: (options: ReadOptions) => Reading, options: Fa
     first ??= reading;
     return reading;
   };
-  const findings = guarded(() => findFamily({ parameters, read: (values) => toProblem(read(values).model) }, settings));
+  const problemAt = (values: readonly Coefficient[]): Problem => withChannels(toProblem(read(values).model), settings);
+  const findings = guarded(() => findFamily({ parameters, read: problemAt }, settings, options.discrete));
   const reading = first as Reading;
   const analysis = toAnalysis(findings, reading, parameters);
   for (const warning of analysis.warnings) settings.warn(warning);

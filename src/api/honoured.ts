@@ -7,7 +7,16 @@ import { DEFAULTS } from "./options.js";
 type Name = keyof Options;
 
 /** `complex` is among them, since a root is complex whether or not it is asked for. */
-const EVERYWHERE: readonly Name[] = ["arithmetic", "atol", "rtol", "complex", "onProgress", "onWarning"];
+const EVERYWHERE: readonly Name[] = [
+  "inputs",
+  "outputs",
+  "arithmetic",
+  "atol",
+  "rtol",
+  "complex",
+  "onProgress",
+  "onWarning",
+];
 /** These steer floating point, so arithmetic that is exact by request has no use for them. */
 const STEERING: readonly Name[] = ["fast", "balance"];
 const ROOTS: readonly Name[] = ["digits", "prove"];
@@ -53,6 +62,10 @@ const HONOURED = {
 } as const satisfies Record<string, readonly Name[]>;
 
 export type FunctionName = keyof typeof HONOURED;
+
+export function isFunctionName(name: string): name is FunctionName {
+  return Object.hasOwn(HONOURED, name);
+}
 
 const PASSED_ON = Symbol("passed on");
 

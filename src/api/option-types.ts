@@ -6,6 +6,10 @@ import type { Arithmetic, Warning } from "../engine/types.js";
 export type Expectation = Partial<Structure> | "as-written";
 
 export interface Options {
+  /** Keep only these inputs, in this order: positions from 0, or names. For a matrix they are its columns. */
+  readonly inputs?: readonly (number | string)[];
+  /** The same for the outputs, or the rows. */
+  readonly outputs?: readonly (number | string)[];
   /** Default `"auto"`: `"float"` for rounded data or a given tolerance, else `"exact"` where quick, else `"guided"`. */
   readonly arithmetic?: Arithmetic | "auto";
   /** In floating point, decide ranks by QR with column pivoting instead of the SVD. */

@@ -28,6 +28,11 @@ const TOLERANCE: Check = [
 ];
 const CALLBACK: Check = [(value) => typeof value === "function", "a function"];
 
+const SIGNALS: Check = [
+  (value) => Array.isArray(value) && [...value].every((x) => typeof x === "string" || Number.isInteger(x)),
+  'a list of positions or names, such as [0, "thrust"]',
+];
+
 const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
 const isList = (value: unknown): boolean =>
   Array.isArray(value) && value.every((x, k) => isCount(x) && x >= (value[k - 1] ?? 0));
@@ -55,6 +60,8 @@ const CHECKS: Readonly<Record<keyof Options, Check>> = {
     (value) => ["auto", "exact", "guided", "float"].includes(value as string),
     '"auto", "exact", "guided" or "float"',
   ],
+  inputs: SIGNALS,
+  outputs: SIGNALS,
   fast: FLAG,
   fastrank: FLAG,
   atol: TOLERANCE,
@@ -114,6 +121,8 @@ export function settle(given: unknown): Settings {
   }
   return {
     arithmetic: named ? "float" : digits !== undefined ? "exact" : arithmetic,
+    inputs: options.inputs,
+    outputs: options.outputs,
     fast: options.fast ?? DEFAULTS.fast,
     fastrank: options.fastrank ?? DEFAULTS.fastrank,
     balance: options.balance ?? DEFAULTS.balance,

@@ -24,7 +24,7 @@ export interface FieldStructure<T> extends Pick<StructureResult, "info" | "iz" |
   readonly poleMatrices: T[][][];
 }
 
-export interface FieldOptions<T> extends Pick<Options, "rtol" | "balance" | "onProgress"> {
+export interface FieldOptions<T> extends Pick<Options, "inputs" | "outputs" | "rtol" | "balance" | "onProgress"> {
   /** The field's square root of −1, for a complex model. */
   readonly imaginaryUnit?: T;
 }

@@ -14,13 +14,13 @@ import type { Realization, RealizationKind } from "../realization/realize.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { unscaledMatrices } from "../realization/unscale.js";
 import { callOnModel, type ModelArguments } from "./call.js";
+import { type Kept, keptOf } from "./labels.js";
 import type { MatrixOf, ScalarOf } from "./matrices.js";
-import { callOnSystem, type SystemArguments } from "./pencils.js";
-import { sampleTimeOf } from "./results.js";
-import type { Options, Provenance, Sampled } from "./types.js";
+import { callOnSystem, type SystemArguments } from "./operands.js";
+import type { Options, Provenance } from "./types.js";
 
 /** R = C·(λE − A)⁻¹·B + D. */
-export interface DescriptorRealization<M> extends Provenance, Sampled {
+export interface DescriptorRealization<M> extends Provenance, Kept {
   readonly A: M;
   readonly E: M;
   readonly B: M;
@@ -28,6 +28,8 @@ export interface DescriptorRealization<M> extends Provenance, Sampled {
   readonly D: M;
   /** The number of states. */
   readonly order: number;
+  /** Only where the system came back as it was given. */
+  readonly stateNames?: readonly string[];
 }
 
 /** R = (C − λG)·(λE − A)⁻¹·(B − λF) + D − λH. */
@@ -38,7 +40,7 @@ export interface PencilRealization<M> extends DescriptorRealization<M> {
 }
 
 /** R = N ./ D with ascending coefficients, each entry in lowest terms with a monic denominator. */
-export interface EntriesResult<S> extends Provenance, Sampled {
+export interface EntriesResult<S> extends Provenance, Kept {
   readonly N: S[][][];
   readonly D: S[][][];
 }
@@ -57,6 +59,11 @@ function quarters(X: Block, n: number): Block[] {
   return [X.block(0, n, 0, n), X.block(0, n, n, X.columns), X.block(n, X.rows, 0, n), X.block(n, X.rows, n, X.columns)];
 }
 
+interface Outcome {
+  readonly order: number;
+  readonly isGiven: boolean;
+}
+
 /** With `keepGiven`, a system that has no state to lose comes back as it is. */
 export function realizationOf(
   problem: Problem,
@@ -65,7 +72,7 @@ export function realizationOf(
   keepGiven: boolean,
 ): DescriptorRealization<unknown> {
   const names = kind === "pencil" ? "ABCDEFGH" : "ABCDE";
-  const compute: MatrixTask<number>["compute"] = ({ context, model }) => {
+  const compute: MatrixTask<Outcome>["compute"] = ({ context, model }) => {
     const { field } = context;
     const { counts, ...reduction } = reduceInPlace(context, model(), {
       realization: kind,
@@ -79,10 +86,18 @@ export function realizationOf(
     const given = keepGiven && nothingCancels ? model() : null;
     if (given?.kind === "system" && orderOf(given.pencil) <= order) {
       const { A, B, C, D } = systemBlocks(given.pencil);
-      return { shape: A.rows, blocks: [A, B, C, D, leadingMatrix(field, given.pencil)], claim };
+      return {
+        shape: { order: A.rows, isGiven: true },
+        blocks: [A, B, C, D, leadingMatrix(field, given.pencil)],
+        claim,
+      };
     }
     const { M, N } = unscaledMatrices(field, realization);
-    return { shape: order, blocks: [...quarters(M, order), ...quarters(N, order)].slice(0, names.length), claim };
+    return {
+      shape: { order, isGiven: false },
+      blocks: [...quarters(M, order), ...quarters(N, order)].slice(0, names.length),
+      claim,
+    };
   };
   let split: boolean | undefined;
   const liftable = (): boolean => {
@@ -91,15 +106,15 @@ export function realizationOf(
   };
   const arithmetic = choose(problem, settings, () => rationalsFit(problem) || liftable());
   // Two transfer functions that agree modulo more than their cross products can be are equal.
-  const proofBits: MatrixTask<number>["proofBits"] = ({ vectors }) =>
+  const proofBits: MatrixTask<Outcome>["proofBits"] = ({ vectors }) =>
     2 * (minorHeight(problem) + sum(vectors.map((row) => heightOf(row) + 1))) + 2;
   const task = arithmetic === "exact" && liftable() ? { compute, proofBits } : { compute };
   const { shape, matrices, provenance, publish } = computeMatrices(arithmetic, problem, settings, task);
   const named = Object.fromEntries(matrices.map((matrix, k) => [names[k], publish(matrix)]));
   return {
     ...named,
-    order: shape,
-    ...sampleTimeOf(problem),
+    order: shape.order,
+    ...keptOf(problem, shape.isGiven),
     ...announce(settings, provenance),
   } as DescriptorRealization<unknown>;
 }
@@ -136,7 +151,7 @@ export function lsminreal<const O extends Options = Options>(
 
 export function lowestTerms(problem: Problem, settings: Settings): EntriesResult<unknown> {
   const { N, D, provenance } = entriesOf(choose(problem, settings), problem, settings);
-  return { N, D, ...sampleTimeOf(problem), ...announce(settings, provenance) };
+  return { N, D, ...keptOf(problem), ...announce(settings, provenance) };
 }
 
 /** A system's transfer function, entry by entry. */

@@ -14,12 +14,13 @@ import type { Problem } from "../input/problem.js";
 import { reduceInPlace } from "../realization/structure.js";
 import { EVERYTHING } from "./analyze.js";
 import { withinLimits } from "./call.js";
+import { withChannels } from "./channels.js";
 import { windowOf } from "./cross-check.js";
 import { type Tolerances, tolerancesFor } from "./meant.js";
 import { settle } from "./options.js";
 import type { Expectation, Options, Window } from "./types.js";
 
-export interface SweepOptions extends Pick<Options, "balance" | "onProgress"> {
+export interface SweepOptions extends Pick<Options, "inputs" | "outputs" | "balance" | "onProgress"> {
   /** The tolerances to try. Default: every power of ten from 1e-16 to 1e-2. */
   readonly rtols?: readonly number[];
   /** What was meant for some of the models: a list or an object, like the models themselves. */
@@ -125,8 +126,8 @@ export function sweep(models: readonly Model[] | Readonly<Record<string, Model>>
   const { rtols = DEFAULT_RTOLS, expect = {}, ...rest } = options ?? {};
   const settings = settle(rest);
   for (const [name, value] of Object.entries(rest)) {
-    if (value !== undefined && name !== "balance" && name !== "onProgress")
-      throw optionError(name, "sweep takes only rtols, expect, balance and onProgress");
+    if (value !== undefined && !["inputs", "outputs", "balance", "onProgress"].includes(name))
+      throw optionError(name, "sweep takes only rtols, expect, inputs, outputs, balance and onProgress");
   }
   if (!Array.isArray(rtols) || !rtols.every((rtol) => Number.isFinite(rtol) && rtol >= 0)) {
     throw optionError("rtols", "expected a list of finite numbers that are not negative");
@@ -143,7 +144,10 @@ export function sweep(models: readonly Model[] | Readonly<Record<string, Model>>
     const progress = (): void => settings.progress("sweep", k / named.length);
     progress();
     try {
-      const [problem, own] = [withinLimits(toProblem(model)), { ...settings, progress, expect: expectations[k] }];
+      const [problem, own] = [
+        withinLimits(withChannels(toProblem(model), settings)),
+        { ...settings, progress, expect: expectations[k] },
+      ];
       return guarded(() => ({ name, ...sweepModel(problem, own, grid), ...sweepAsMeant(problem, own, grid) }));
     } catch (error) {
       if (error instanceof McMillanError) return { name, error: { code: error.code, message: error.message } };

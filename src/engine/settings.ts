@@ -1,8 +1,14 @@
 import type { Structure } from "./structure.js";
 import type { Arithmetic, Warning } from "./types.js";
 
+/** The columns and rows of R to keep, by position or by name. Undefined keeps them all. */
+export interface Channels {
+  readonly inputs?: readonly (number | string)[];
+  readonly outputs?: readonly (number | string)[];
+}
+
 /** Checked options with their defaults filled in. */
-export interface Settings {
+export interface Settings extends Channels {
   readonly arithmetic: Arithmetic | "auto";
   readonly fast: boolean;
   readonly fastrank: boolean;

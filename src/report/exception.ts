@@ -67,10 +67,11 @@ export function describeException(family: FamilyAnalysis, { structure }: FamilyE
   return structure ? changes(family.generic, structure).join("; ") : "the model is undefined";
 }
 
-function source({ polynomial, value }: FamilyException, text: string): string {
+/** Such as "root of k^2 - 2". It is empty where the `text` of the value says all. */
+export function rootOfText(polynomial: string, value: number, text: string): string {
   const degree = /\^(\d+)/.exec(polynomial)?.[1];
-  if (!degree && Number(text) === value.re) return "";
-  return ` (root of ${polynomial.length <= LONGEST ? polynomial : `a polynomial of degree ${degree ?? 1}`})`;
+  if (!degree && Number(text) === value) return "";
+  return `root of ${polynomial.length <= LONGEST ? polynomial : `a polynomial of degree ${degree ?? 1}`}`;
 }
 
 export interface ExceptionLine {
@@ -96,7 +97,8 @@ export function formatExceptions(family: FamilyAnalysis): ExceptionLine[] {
   return [...all.filter(({ im }) => im === 0), ...all.filter(({ im }) => im !== 0)].flatMap((root) => {
     const [{ exception }, value] = [root, texts.get(root)];
     if (value === undefined) return [];
-    const change = describeException(family, exception) + source(exception, value);
+    const source = rootOfText(exception.polynomial, exception.value.re, value);
+    const change = describeException(family, exception) + (source && ` (${source})`);
     return [{ exception, text: `${family.parameters[0]} = ${value}: ${change}` }];
   });
 }

@@ -1,6 +1,7 @@
 // The analysis of a model with parameters: the generic answer, then the exceptions.
 import type { FamilyAnalysis } from "../api/family.js";
 import { degreeOf, formatExceptions } from "./exception.js";
+import { formatStability } from "./family-stability.js";
 import { warningSections } from "./sections.js";
 import { indexLine, infinityLine } from "./summary.js";
 import { counted, labelled, visible, wrapped } from "./text.js";
@@ -29,6 +30,7 @@ export function formatFamily(family: FamilyAnalysis): string {
     ["Poles", polynomialLines("pole", generic.finitePoles, family.polePolynomial)],
     ["At infinity", [infinityLine(generic)]],
     ["Kronecker", [indexLine(generic.rightIndices, generic.leftIndices)]],
+    ["Stability", formatStability(family)],
     ["Exceptions", exceptionSection(family)],
     ...warningSections([{ arithmetic: "exact", warnings: family.warnings }]),
   ])

@@ -16,7 +16,7 @@ import { constant, type Exact, integer, polynomial, power, product, type Term, w
 export { analyzeFamily, type SymbolicFamily } from "./family.js";
 export { fromNerdamer, type SymbolicMatrix, type SymbolicModel } from "./model.js";
 
-export interface SymbolicOptions extends Pick<Options, "onProgress"> {
+export interface SymbolicOptions extends Pick<Options, "inputs" | "outputs" | "onProgress"> {
   /** The variable of the results. Default: that of the nerdamer values in the model, or `"s"`. */
   readonly variable?: string;
 }
@@ -65,7 +65,9 @@ export interface ClosedFormRoots {
 
 interface Call {
   readonly model: Model;
-  readonly exact: Pick<Options, "onProgress" | "transforms" | "side"> & { readonly arithmetic: "exact" };
+  readonly exact: Pick<Options, "inputs" | "outputs" | "onProgress" | "transforms" | "side"> & {
+    readonly arithmetic: "exact";
+  };
   readonly variable: string;
 }
 
@@ -73,9 +75,9 @@ interface Call {
 function prepare(given: SymbolicModel, options: SymbolicOptions | undefined, own?: "transforms" | "side"): Call {
   if (typeof (options ?? {}) !== "object") throw notOptions();
   const { variable, onProgress, ...others } = options ?? {};
-  const unknown = Object.keys(others).find((name) => name !== own);
+  const unknown = Object.keys(others).find((name) => ![own, "inputs", "outputs"].includes(name));
   if (unknown) {
-    const known = `${own ? `${own}, ` : ""}variable and onProgress`;
+    const known = `${own ? `${own}, ` : ""}inputs, outputs, variable and onProgress`;
     throw optionError(unknown, `symbolic results are always exact; the options are ${known}`);
   }
   if (variable !== undefined && (typeof variable !== "string" || !isVariableName(variable))) {

@@ -5,6 +5,7 @@ import type { Structure } from "../structure.js";
 import { type ExactException, findExceptions } from "./exceptions.js";
 import { genericRun, unusedParameters } from "./generic.js";
 import { type ExactFactor, exactFactors } from "./polynomials.js";
+import { type StableRanges, stableRanges } from "./ranges.js";
 import type { Family } from "./reading.js";
 import { Search } from "./search.js";
 
@@ -17,17 +18,22 @@ export interface FamilyFindings {
   readonly unused: readonly string[];
   /** Sought only with one parameter. */
   readonly exceptions: readonly ExactException[];
+  /** Likewise. */
+  readonly stability?: StableRanges;
 }
 
-export function findFamily(family: Family, settings: Settings): FamilyFindings {
+/** `discrete` overrules the model's own word on time. */
+export function findFamily(family: Family, settings: Settings, discrete?: boolean): FamilyFindings {
   const search = new Search(settings.progress);
   const run = genericRun(search, family, settings);
-  return {
-    model: run.problem,
+  const isSingle = family.parameters.length === 1;
+  const findings = {
+    model: { ...run.problem, discrete: discrete ?? run.problem.discrete },
     unused: unusedParameters(search, run).map((k) => family.parameters[k]),
     generic: run.structure,
-    exceptions: family.parameters.length === 1 ? findExceptions(search, family, run, settings) : [],
-    zeros: exactFactors(search, run, "zeros"),
-    poles: exactFactors(search, run, "poles"),
+    exceptions: isSingle ? findExceptions(search, family, run, settings) : [],
+    zeros: exactFactors(search, run, run.zeros, "zeros"),
+    poles: exactFactors(search, run, run.poles, "poles"),
   };
+  return isSingle ? { ...findings, stability: stableRanges(run, findings, settings) } : findings;
 }

@@ -1,12 +1,12 @@
 // The one run of the staircase over the rational functions of the parameters.
 import { exactField } from "../../field/adapters/exact.js";
 import { exactly } from "../../field/decisions.js";
-import type { EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
+import type { ConstantData, EntriesProblem, PolynomialData, Problem, SystemProblem } from "../../input/problem.js";
 import { rootClasses } from "../../pencil/elementary-divisors.js";
 import type { Regular } from "../../pencil/kronecker.js";
-import { over } from "../../polynomial/arithmetic.js";
-import type { Power } from "../../polynomial/square-free.js";
-import { reduceInPlace } from "../../realization/structure.js";
+import { monic, over } from "../../polynomial/arithmetic.js";
+import { type Power, squareFreeParts } from "../../polynomial/square-free.js";
+import { type Request, reduceInPlace } from "../../realization/structure.js";
 import { scalarSource } from "../load/exact-sources.js";
 import { sizeOf } from "../load/facts.js";
 import { start } from "../run.js";
@@ -30,6 +30,8 @@ export interface GenericRun {
   /** The zero and pole polynomials in monic, square-free, coprime factors. */
   readonly zeros: readonly Power<number>[];
   readonly poles: readonly Power<number>[];
+  /** Monic square-free polynomials with the hidden and the cancelled modes among their roots, and else only poles. Null without any. */
+  readonly hidden: (() => Power<number>[]) | null;
 }
 
 /**
@@ -42,6 +44,15 @@ function withMonicDenominators(tape: Tape, problem: EntriesProblem): EntriesProb
   const scaled = (all: readonly PolynomialData[]): PolynomialData[] =>
     all.map((p, k) => over(tape, p as readonly number[], lead(problem.denominators[k])));
   return { ...problem, numerators: scaled(problem.numerators), denominators: scaled(problem.denominators) };
+}
+
+const AS_GIVEN: Request = { realization: "given", zeros: true, poles: false };
+
+/** Its system pencil is A − λE. */
+function withoutSignals(problem: SystemProblem): SystemProblem {
+  const none = (rows: number, columns: number): ConstantData => ({ rows, columns, entries: [] });
+  const n = problem.A.rows;
+  return { ...problem, rows: 0, columns: 0, B: none(n, 0), C: none(0, n), D: none(0, 0) };
 }
 
 export function genericRun(search: Search, family: Family, settings: Settings): GenericRun {
@@ -58,7 +69,26 @@ export function genericRun(search: Search, family: Family, settings: Settings): 
   const factors = (parts: readonly Regular[]): Power<number>[] =>
     parts.flatMap((regular) => rootClasses(context, regular, false));
   const structure = toStructure(counts);
-  return { tape, problem, structure, textDivisors, divisors, zeros: factors(zeros), poles: factors(poles) };
+  const losesStates = scaled.kind === "system" && counts.dynamicStates > counts.finitePoles;
+  const eigenvalues = (): Power<number>[] => {
+    if (!losesStates) return [];
+    const dynamics = start(source, withoutSignals(scaled), settings, exactly);
+    return factors(reduceInPlace(dynamics.context, dynamics.model(), AS_GIVEN).zeros);
+  };
+  const hidden = (): Power<number>[] => [
+    ...eigenvalues(),
+    ...(problem.cancelled ?? []).flatMap((p) => squareFreeParts(context, monic(tape, p as readonly number[]))),
+  ];
+  return {
+    tape,
+    problem,
+    structure,
+    textDivisors,
+    divisors,
+    zeros: factors(zeros),
+    poles: factors(poles),
+    hidden: losesStates || problem.cancelled?.length ? hidden : null,
+  };
 }
 
 /** The positions of the parameters on which no coefficient of the model depends. */

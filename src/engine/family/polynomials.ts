@@ -1,6 +1,7 @@
 // The zero and pole polynomials in the variable and the parameters, in irreducible factors.
 import { gcd } from "../../../exact/integer.js";
 import { over, productOf } from "../../polynomial/arithmetic.js";
+import type { Power } from "../../polynomial/square-free.js";
 import type { IntegerVector } from "../exact/heights.js";
 import { irreducibleFactors } from "./factor/irreducible.js";
 import type { GenericRun } from "./generic.js";
@@ -99,12 +100,13 @@ function simplestFirst(a: ExactFactor, b: ExactFactor): number {
   return sortKey(a).reduce((order, x, k) => order || x - other[k], 0) || 0;
 }
 
+/** The irreducible factors of a product of monic square-free `parts`, whose roots are the `role`. */
 export function exactFactors(
   search: Search,
-  { tape, problem, ...polynomials }: GenericRun,
-  role: "zeros" | "poles",
+  { tape, problem }: GenericRun,
+  parts: readonly Power<number>[],
+  role: string,
 ): ExactFactor[] {
-  const parts = polynomials[role];
   return parts
     .flatMap(({ factor, multiplicity: power }, done) => {
       search.report(`polynomial of the ${role}`, done / parts.length);

@@ -15,9 +15,10 @@ export interface Family {
 export const REQUEST: Request = { realization: "pencil", zeros: true, poles: true };
 
 /** The model with other coefficients. Leading ones that become zero are dropped. */
-export function mapCoefficients(problem: Problem, change: (value: Coefficient) => number): Problem {
+export function mapCoefficients(given: Problem, change: (value: Coefficient) => number): Problem {
   const matrix = (a: ConstantData): ConstantData => ({ ...a, entries: Array.from<Coefficient>(a.entries).map(change) });
   const list = (all: readonly PolynomialData[]): PolynomialData[] => all.map((p) => trim(p.map(change)));
+  const problem = given.cancelled ? { ...given, cancelled: list(given.cancelled) } : given;
   if (problem.kind === "pencil") return { ...problem, M: matrix(problem.M), N: matrix(problem.N) };
   if (problem.kind === "entries")
     return { ...problem, numerators: list(problem.numerators), denominators: list(problem.denominators) };

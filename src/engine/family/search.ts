@@ -4,7 +4,7 @@ import { Remainders, reconstruct } from "../../../exact/remainders.js";
 import type { IntegerVector } from "../exact/heights.js";
 import { outOfPrimes } from "../exact/modular.js";
 import type { Settings } from "../settings.js";
-import { checkSize } from "./limits.js";
+import { checkSize, limitOf } from "./limits.js";
 import { PolynomialResidues } from "./loops.js";
 import { type Prime, unlessUnusable, WITNESS } from "./modulus.js";
 
@@ -32,10 +32,12 @@ export class Search {
   /** Each prime with both of its square roots of −1. */
   private readonly drawn: (readonly Prime[])[] = [];
   private state = 0;
-  private work = 0;
+  private work: number;
   private status: [phase: string, share: number] = ["reading", 0];
 
-  constructor(progress: Settings["progress"]) {
+  /** With a `share` below 1, only that part of the limit on operations may be spent. */
+  constructor(progress: Settings["progress"], share = 1) {
+    this.work = (1 - share) * limitOf("work");
     this.progress = progress;
     this.supply = primes(this.word());
   }
