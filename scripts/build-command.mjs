@@ -7,7 +7,7 @@ import { build } from "esbuild";
 import { licences } from "./licences.mjs";
 
 /** Most runs need none of these, so each is loaded when one of its exports is first read. */
-const LAZY = { "ml-matrix": ["Matrix"], fflate: ["Gunzip", "Inflate"], "node:child_process": ["spawn"] };
+const LAZY = { "ml-matrix": ["Matrix"], fflate: ["Gunzip", "Inflate", "zipSync"], "node:child_process": ["spawn"] };
 
 const lazyPackages = {
   name: "lazy-packages",

@@ -1,5 +1,6 @@
 // The flags of every command, and the library options that they stand for.
 import { InvalidArgumentError, Option } from "commander";
+import { typedChannels } from "../api/channels.js";
 import type { Expectation, Options, Structure } from "../api/types.js";
 import { LANGUAGES, type ReadOptions } from "../input/options.js";
 
@@ -8,6 +9,8 @@ const TARGETS = [...LANGUAGES, "json"] as const;
 export interface Flags
   extends Pick<Options, "arithmetic" | "fast" | "atol" | "rtol" | "balance" | "digits" | "transforms" | "as" | "side">,
     ReadOptions {
+  readonly inputs?: string[];
+  readonly outputs?: string[];
   readonly list?: boolean;
   readonly parameter?: string[];
   readonly range?: [from: number, to: number];
@@ -29,6 +32,7 @@ export interface Flags
   readonly directions?: boolean;
   readonly to?: (typeof TARGETS)[number];
   readonly out?: string;
+  readonly mat?: boolean;
 }
 
 function numeric(text: string): number {
@@ -41,6 +45,10 @@ function numeric(text: string): number {
 function once(text: string, earlier: string | undefined): string {
   if (earlier !== undefined) throw new InvalidArgumentError("Give it once, with all of the model in one text.");
   return text;
+}
+
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 function setting(text: string, earlier: Flags["set"] = {}): Flags["set"] {
@@ -92,9 +100,13 @@ const FLAGS: Readonly<Record<keyof Flags, () => Option[]>> = {
   ],
   parameter: () => [
     new Option("--parameter <name>", "leave a name open, and find the structure for all its values; repeatable")
-      .argParser((name, earlier: string[] = []) => [...earlier, name])
+      .argParser(repeated)
       .conflicts(["list", "invariant", "directions", "modes", "arithmetic", "fast", "atol", "rtol", "digits"]),
   ],
+  inputs: () => [
+    new Option("--inputs <list>", "keep only these inputs: names, or numbers from 1, with commas").argParser(repeated),
+  ],
+  outputs: () => [new Option("--outputs <list>", "keep only these outputs").argParser(repeated)],
   range: () => [new Option("--range <low:high>", "the values of the parameter that --plot draws").argParser(interval)],
   language: () => [new Option("--language <name>", "the language of the text, if it is not clear").choices(LANGUAGES)],
   arithmetic: () => [
@@ -155,7 +167,8 @@ const FLAGS: Readonly<Record<keyof Flags, () => Option[]>> = {
   to: () => [
     new Option("--to <language>", "the language to print (default: that of the file, or matlab)").choices(TARGETS),
   ],
-  out: () => [new Option("--out <file>", "write to this file, whole or not at all")],
+  out: () => [new Option("--out <file>", "write to this file, whole or not at all; .mat and .npz hold doubles")],
+  mat: () => [new Option("--mat", "answer one request, as a MAT-file, and count from 1")],
   save: () => [new Option("--save <file>", "write the result as a baseline")],
   baseline: () => [new Option("--baseline <file>", "compare with a baseline; exit 1 if a model got worse")],
   plot: () => [new Option("--plot <file.svg>", "draw the result").argParser(svgName)],
@@ -179,6 +192,11 @@ export function expectationOf({ asWritten, expect }: Flags): Expectation | undef
   return asWritten ? "as-written" : expect;
 }
 
-export function libraryOptions({ arithmetic, fast, atol, rtol, balance, digits }: Flags): Options {
-  return { arithmetic, fast, atol, rtol, balance, digits };
+export function channelOptions({ inputs, outputs }: Flags): Pick<Options, "inputs" | "outputs"> {
+  return { inputs: inputs && typedChannels(inputs), outputs: outputs && typedChannels(outputs) };
+}
+
+export function libraryOptions(flags: Flags): Options {
+  const { arithmetic, fast, atol, rtol, balance, digits } = flags;
+  return { ...channelOptions(flags), arithmetic, fast, atol, rtol, balance, digits };
 }

@@ -8,11 +8,13 @@ import { systemCause } from "./failure.js";
 export const STATUS = { done: 0, disagreement: 1, badInput: 2 } as const;
 export type Status = (typeof STATUS)[keyof typeof STATUS];
 
+type Channel = (text: string | Uint8Array) => void;
+
 /**
  * Writes straight to a file descriptor, since loading Node's streams takes longer than a small analysis.
  * They take over where a write would block, and on Windows, whose console does not take UTF-8.
  */
-function channel(name: "stdout" | "stderr", onError: (error: NodeJS.ErrnoException) => void): (text: string) => void {
+function channel(name: "stdout" | "stderr", onError: (error: NodeJS.ErrnoException) => void): Channel {
   let state: "direct" | "stream" | "failed" = "direct";
   const fail = (error: NodeJS.ErrnoException): void => {
     state = "failed";
@@ -35,10 +37,10 @@ function channel(name: "stdout" | "stderr", onError: (error: NodeJS.ErrnoExcepti
   };
 }
 
-export const writeError: (text: string) => void = channel("stderr", () => {});
+export const writeError: Channel = channel("stderr", () => {});
 
 /** A reader that has seen enough, such as `head`, is no error. A full disk is one. */
-export const writeOutput: (text: string) => void = channel("stdout", (error) => {
+export const writeOutput: Channel = channel("stdout", (error) => {
   if (error.code === "EPIPE" || error.code === "ECONNRESET") return;
   complain(`cannot write the output: ${systemCause(error)}`);
   process.once("exit", () => {

@@ -22,7 +22,8 @@ const ONE_MODEL = {
   files:
     "one model: a script or other text, JSON, CSV, .mat, .npz or .mtx; several files such as A.mtx B.mtx C.mtx; or - for standard input",
 };
-const READING = ["expression", "model", "set", "language"] as const;
+const CHANNELS = ["inputs", "outputs"] as const;
+const READING = ["expression", "model", "set", "language", ...CHANNELS] as const;
 const ARITHMETIC = ["arithmetic", "fast", "atol", "rtol", "balance", "digits"] as const;
 
 const ANALYSIS: Definition = {
@@ -51,8 +52,22 @@ const ANALYSIS: Definition = {
 const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
   reduce: {
     ...ONE_MODEL,
-    description: "Print the model without what cancels, as text for MATLAB, Python, Julia, Scilab or LaTeX.",
-    flags: [...READING, "arithmetic", "fast", "atol", "rtol", "balance", "as", "side", "to", "out"],
+    description:
+      "Print the model without what cancels, for MATLAB, Python, Julia, Scilab or LaTeX, or save it as .mat or .npz.",
+    flags: [
+      ...READING,
+      "arithmetic",
+      "fast",
+      "atol",
+      "rtol",
+      "balance",
+      "discrete",
+      "continuous",
+      "as",
+      "side",
+      "to",
+      "out",
+    ],
     examples: ["reduce plant.m", "reduce plant.mat --as entries --to latex", "reduce plant.m --out minimal.py"],
     load: () => import("./commands/reduce.js"),
   },
@@ -71,14 +86,14 @@ const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
     description: "Try a grid of tolerances on many models, and guard the result with a baseline.",
     usage: "[options] FILE... | FOLDER",
     files: "models, folders of models, or JSON lists of {id, input}",
-    flags: ["rtols", "balance", "expect", "asWritten", "save", "baseline", "plot", "json"],
+    flags: [...CHANNELS, "rtols", "balance", "expect", "asWritten", "save", "baseline", "plot", "json"],
     examples: ["sweep models --save baseline.json", "sweep models --baseline baseline.json"],
     load: () => import("./commands/sweep.js"),
   },
   form: {
     ...ONE_MODEL,
     description: "Print the Smith–McMillan form, with the zero and pole polynomials.",
-    flags: [...READING, "transforms", "latex", "variable", "json"],
+    flags: [...READING, "discrete", "continuous", "transforms", "latex", "variable", "json"],
     examples: ["form -e '[1/s, 1; 0, s]'", "form plant.m --latex --variable z"],
     load: () => import("./commands/form.js"),
   },
@@ -90,6 +105,16 @@ const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
     examples: ["page", "page public/index.html"],
     bare: true,
     load: () => import("./commands/page.js"),
+  },
+  serve: {
+    description:
+      "Answer the Python or the MATLAB client on standard input and output. The clients start it themselves.",
+    usage: "[--mat]",
+    files: "none",
+    flags: ["mat"],
+    examples: ["serve < requests.jsonl"],
+    bare: true,
+    load: () => import("./commands/serve.js"),
   },
 };
 

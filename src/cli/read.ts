@@ -1,14 +1,18 @@
 // Files and standard input, and the model in them.
-import { createReadStream, readFileSync, statSync } from "node:fs";
+import { type BigIntStats, createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { McMillanError } from "../errors.js";
+import { TIME_KEY } from "../input/evaluate/value.js";
 import { checkLimit } from "../input/limits.js";
+import type { ObjectModel } from "../input/model.js";
+import { toProblem } from "../input/normalize.js";
 import type { ReadOptions } from "../input/options.js";
 import { openText } from "../input/parse.js";
 import type { ListedModel, Opened, Reading } from "../input/publish.js";
 import { type NamedFile, withFiles } from "../input/read.js";
 import { fileError, systemCause, usageError } from "./failure.js";
 import { type Flags, readingOptions } from "./flags.js";
+import { protect } from "./targets.js";
 
 const STANDARD_INPUT = "standard input";
 
@@ -24,14 +28,20 @@ async function drained(stream: AsyncIterable<Buffer>, file: string): Promise<Uin
   return Buffer.concat(chunks);
 }
 
+function contentOf(path: string, stats: BigIntStats): Promise<Uint8Array> | Uint8Array {
+  if (path === "-") return drained(process.stdin, STANDARD_INPUT);
+  if (stats.isDirectory()) throw fileError(path, "this is a folder; name its files, or use mcmillan sweep");
+  if (!stats.isFile()) return drained(createReadStream(path), path);
+  checkLimit("fileBytes", Number(stats.size), { file: path });
+  return readFileSync(path);
+}
+
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    if (path === "-") return await drained(process.stdin, STANDARD_INPUT);
-    const stats = statSync(path);
-    if (stats.isDirectory()) throw fileError(path, "this is a folder; name its files, or use mcmillan sweep");
-    if (!stats.isFile()) return await drained(createReadStream(path), path);
-    checkLimit("fileBytes", stats.size, { file: path });
-    return readFileSync(path);
+    const stats = path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
+    const bytes = await contentOf(path, stats);
+    protect(stats, bytes);
+    return bytes;
   } catch (error) {
     if (error instanceof McMillanError) throw error;
     const hint = /[[(^=]/.test(path) ? "; to give a model as text, put -e before it" : "";
@@ -82,4 +92,11 @@ export function readList(paths: readonly string[], flags: Flags): Promise<Listed
 export function titleOf(paths: readonly string[], { expression }: Flags): string | undefined {
   const names = paths.filter((path) => path !== "-").map((path) => basename(path));
   return (expression?.replace(/\s+/g, " ").trim() ?? names.join(" ")) || undefined;
+}
+
+/** The model as `--discrete` or `--continuous` has it. A rate that it states is kept. */
+export function inTimeDomain(model: ObjectModel, { discrete }: Flags): ObjectModel {
+  if (discrete === undefined || discrete === Boolean(toProblem(model).discrete)) return model;
+  const untimed = Object.entries(model).filter(([key]) => !TIME_KEY.test(key));
+  return { ...(Object.fromEntries(untimed) as ObjectModel), dt: discrete ? -1 : 0 };
 }

@@ -1,27 +1,20 @@
 // Files are written whole or not at all.
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { chmodSync, chownSync, existsSync, renameSync, rmSync, type Stats, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileError, systemCause } from "./failure.js";
+import { writeOutput } from "./output.js";
+import { located } from "./targets.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** The file that a path leads to, which need not exist. */
-export function located(path: string): string {
-  return existsSync(path) ? realpathSync(path) : resolve(path);
-}
-
-/** Refuses a target before the work is done, not after. */
-export function checkWritable(path: string | undefined): void {
-  if (path === undefined) return;
+/** A new file gets its mode through the umask, and this user for its owner. */
+function inherit(path: string, { mode, uid, gid }: Stats): void {
   try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && !stats.isFile())
-      throw new Error(stats.isDirectory() ? "this is a folder" : "this is no ordinary file");
-    if (stats) accessSync(path, constants.W_OK);
-    accessSync(dirname(located(path)), constants.W_OK);
-  } catch (error) {
-    throw fileError(path, `cannot be written: ${systemCause(error)}`);
+    chownSync(path, process.getuid?.() === 0 ? uid : -1, gid);
+  } catch {
+    // Only a member of a group may give it a file.
   }
+  chmodSync(path, mode);
 }
 
 /** Holds back the signals that would end the process until `work` is over, then obeys them. */
@@ -42,13 +35,16 @@ async function uninterrupted(work: () => void): Promise<void> {
   }
 }
 
-export async function writeAtomically(path: string, text: string): Promise<void> {
+/** The path - is standard output. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+  if (path === "-") return writeOutput(content);
   const target = located(path);
   const temporary = join(dirname(target), `.mcmillan-${process.pid}-${Date.now()}.tmp`);
   await uninterrupted(() => {
     try {
-      const mode = statSync(target, { throwIfNoEntry: false })?.mode;
-      writeFileSync(temporary, text, { flag: "wx", flush: true, mode });
+      const replaced = statSync(target, { throwIfNoEntry: false });
+      writeFileSync(temporary, content, { flag: "wx", flush: true, mode: replaced?.mode });
+      if (replaced) inherit(temporary, replaced);
       renameSync(temporary, target);
     } catch (error) {
       if (existsSync(temporary)) rmSync(temporary);

@@ -10,7 +10,7 @@ function lossless(_: string, value: unknown): unknown {
 }
 
 /** JSON leaves some control characters as they are; escaped, they read the same and cannot act on a terminal. */
-function compact(value: unknown): string {
+export function compact(value: unknown): string {
   return JSON.stringify(value, lossless).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, visible);
 }
 

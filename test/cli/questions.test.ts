@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { directions, modes } from "../../src/index.js";
+import { analyze, directions, modes } from "../../src/index.js";
 import { computedSystem } from "../support/hidden.js";
 import { expectRefusal, folderWith, mcmillan } from "./support.js";
 
@@ -41,7 +41,12 @@ describe.concurrent("the summary", () => {
   it("prints one result as JSON", async () => {
     expect(JSON.parse(await text(MATRIX, "--directions", "--json"))).toEqual(directions(MATRIX));
     expect(JSON.parse(await text(HIDING, "--modes", "--json"))).toEqual(modes(HIDING));
-    expectRefusal(await mcmillan(["-e", HIDING, "--modes", "--invariant", "--json"]), /only one of/);
+  });
+
+  it("prints the analysis with all that was asked for as JSON", async () => {
+    const all = JSON.parse(await text(HIDING, "--modes", "--invariant", "--directions", "--json"));
+    expect(all).toMatchObject({ ...analyze(HIDING), modes: modes(HIDING), directions: directions(HIDING) });
+    expect(all.invariant.val[0].re).toBe(2);
   });
 });
 
@@ -66,11 +71,54 @@ describe.concurrent("reduce", () => {
     });
   });
 
+  it("takes the time domain that the reader's note advises", async () => {
+    const loose = "A = [0.5 0; 0 -2]; B = [1; 0]; C = [1 1];";
+    const sampled = await mcmillan(["reduce", "-e", loose, "--discrete"]);
+    expect(sampled).toMatchObject({
+      stdout: expect.stringContaining("D, -1)"),
+      stderr: expect.stringContaining("unit circle"),
+    });
+    expect((await mcmillan(["reduce", "-e", "tf(1, [1 2], 0.1)", "--discrete"])).stdout).toContain("den, 0.1)");
+    expect((await mcmillan(["reduce", "-e", "1/(z + 2)", "--continuous"])).stdout).toContain("tf(num, den)");
+    expect((await mcmillan(["form", "-e", loose, "--discrete"])).stdout).toContain("z - 1/2");
+  });
+
   it("leaves the files as they are when it fails", async () => {
     const folder = folderWith({ "plant.m": "G = tf(1, [1 1]);", "old.m": "old" });
     expectRefusal(await mcmillan(["reduce", "plant.m", "--out", "./plant.m"], folder), /would replace/);
     expectRefusal(await mcmillan(["reduce", "-e", "dss(0, 1, 1, 0, 0)", "--out", "old.m"], folder), /singular/);
     expect(readFileSync(join(folder, "old.m"), "utf8")).toBe("old");
+  });
+});
+
+describe.concurrent("channels", () => {
+  const NAMED = JSON.stringify({
+    R: [
+      ["1/(s+1)", "1/(s+2)", "1/(s+3)"],
+      [1, 2, "1/(s+6)"],
+    ],
+    inputNames: ["a", "b, c", "d"],
+  });
+
+  it("count from 1, or go by name", async () => {
+    const poles = async (...flags) => JSON.parse(await text(NAMED, "--json", ...flags)).poles.map(({ re }) => re);
+    expect(await poles("--inputs", "1, d", "--outputs", "1")).toEqual([-3, -1]);
+    expect(await poles("--inputs", "b, c", "--inputs", "3")).toEqual([-6, -3, -2]);
+  });
+
+  it.each([[], ["reduce"], ["check"], ["form"], ["sweep"]].map((words) => [words]))(
+    "are checked by %j",
+    async (words) => {
+      const { status, stderr } = await mcmillan([...words, "m.json", "--inputs", "0"], folderWith({ "m.json": NAMED }));
+      expect([status, stderr]).toEqual([
+        2,
+        expect.stringContaining('no input 0; the inputs are 1 "a", 2 "b, c", 3 "d"'),
+      ]);
+    },
+  );
+
+  it("apply to a model with a parameter", async () => {
+    expect(await text("[1/(s+k), 1/(s-1)]", "--parameter", "k", "--inputs", "1")).toContain("stable for k > 0");
   });
 });
 

@@ -84,6 +84,19 @@ describe.each(["matlab", "python", "julia", "scilab", "latex", "json"])("formatM
     expect(valueAt(readBack(long))).toEqual(valueAt(long));
   });
 
+  it.each(["system", "descriptor system", "sampled entries", "complex entries", "left fraction", "constant entries"])(
+    "writes names that cannot end their strings: %s",
+    (key) => {
+      const model = EXACT_MODELS[key];
+      const named = (first) => ({ ...model, inputNames: valueAt(model)[0].map((_, k) => (k ? `u ${k}` : first)) });
+      const odd = named(`${language === "scilab" ? "its" : "it's"} "δ" \\ $x %{ [0, 1)`);
+      expect(valueAt(readBack(odd))).toEqual(valueAt(model));
+      if (language !== "latex") expect(readBack(odd).inputNames).toEqual(odd.inputNames);
+      const lines = (first) => formatModel(named(first), { language }).split(/[\n\r\u2028]/).length;
+      expect(lines("a\nb\r\u2028")).toBe(lines("a"));
+    },
+  );
+
   it("keeps a name, unless the text could not use it", () => {
     expect(readBack({ ...SAMPLED, name: "plant" }).name).toBe("plant");
     for (const name of ["lambda", "den", "x; quit()"]) expect(readBack({ ...SAMPLED, name }).name).toBe("G");
@@ -100,4 +113,20 @@ it("formatModel starts a row of numbers with a model where Octave must stack it 
 
 it("keeps a gain sampled in LaTeX, where no z would show that", () => {
   expect(parse(formatModel({ R: [[2]], dt: -1 }, { language: "latex" })).dt).toBe(-1);
+});
+
+it("gives Scilab denominators where the inverse of a constant would leave it none", () => {
+  expect(formatModel(rmfraction("[s + 1, 2]"), { language: "scilab" })).toContain(
+    'syslin("c", N * inv(D), ones(1, 2))',
+  );
+});
+
+it("gives python-control only names that it takes", () => {
+  const text = formatModel({ R: [[1, 2, 3, 4]], inputNames: ["a.b", "", "x", "x"] }, { language: "python" });
+  expect(text).toContain('inputs=["a_b", "u[1]", "x", "x_4"]');
+});
+
+it("keeps in JSON what connections have cancelled", () => {
+  const cancelled = [[-1, 1]];
+  expect(parse(formatModel({ ...SYSTEM, cancelled }, { language: "json" })).cancelled).toEqual(cancelled);
 });

@@ -1,4 +1,3 @@
-import type { Analysis } from "../../api/types.js";
 import { formatJson } from "../../report/json.js";
 import { formatModels } from "../../report/origin.js";
 import { type Results, resultsOf, type Summary, summarize } from "../../report/summarize.js";
@@ -9,11 +8,14 @@ import { type Flags, libraryOptions } from "../flags.js";
 import { announce, print, STATUS, type Status } from "../output.js";
 import { withProgress } from "../progress.js";
 import { readList, readModel, titleOf } from "../read.js";
-import { checkWritable, writeAtomically } from "../write.js";
+import { checkTargets } from "../targets.js";
+import { writeAtomically } from "../write.js";
 
 function textOf(answer: Results | Summary): string {
   if ("sections" in answer) return labelled(answer.sections.map(({ label, lines }) => [label, lines])).join("\n");
-  return formatJson(answer.directions ?? answer.modes ?? answer.invariant ?? (answer.analysis as Analysis));
+  const { analysis, ...extras } = answer;
+  const asked = Object.values(extras).filter(Boolean);
+  return formatJson(asked.length === 1 ? asked[0] : { ...analysis, ...extras });
 }
 
 async function plotOf({ analysis, invariant }: Results, title: string | undefined): Promise<string> {
@@ -30,10 +32,8 @@ export async function run(paths: readonly string[], flags: Flags): Promise<Statu
     print(flags.json ? formatJson(models) : formatModels(models));
     return STATUS.done;
   }
-  if (flags.json && [flags.invariant, flags.modes, flags.directions].filter(Boolean).length > 1)
-    throw usageError("--json prints one result, so give only one of --invariant, --modes and --directions");
-  checkWritable(flags.plot);
   const reading = await readModel(paths, flags);
+  checkTargets({ plot: flags.plot });
   const { model } = reading;
   const { invariant, directions, modes, discrete, all } = flags;
   if (invariant && !("A" in model))

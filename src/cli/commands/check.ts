@@ -7,11 +7,12 @@ import { expectationOf, type Flags, libraryOptions } from "../flags.js";
 import { announce, print, STATUS, type Status } from "../output.js";
 import { withProgress } from "../progress.js";
 import { readModel, titleOf } from "../read.js";
-import { checkWritable, writeAtomically } from "../write.js";
+import { checkTargets } from "../targets.js";
+import { writeAtomically } from "../write.js";
 
 export async function run(paths: readonly string[], flags: Flags): Promise<Status> {
-  checkWritable(flags.plot);
   const reading = await readModel(paths, flags);
+  checkTargets({ plot: flags.plot });
   const { model } = reading;
   const check = withProgress((onProgress) =>
     crossCheck(model, { ...libraryOptions(flags), expect: expectationOf(flags), onProgress }),

@@ -3,11 +3,12 @@ import { studyFamily } from "../../api/family.js";
 import { formatFamily } from "../../report/family.js";
 import { formatJson } from "../../report/json.js";
 import { usageError } from "../failure.js";
-import { type Flags, readingOptions } from "../flags.js";
+import { channelOptions, type Flags, readingOptions } from "../flags.js";
 import { announce, print, STATUS, type Status } from "../output.js";
 import { withProgress } from "../progress.js";
 import { inputOf, titleOf } from "../read.js";
-import { checkWritable, writeAtomically } from "../write.js";
+import { checkTargets } from "../targets.js";
+import { writeAtomically } from "../write.js";
 
 export async function run(paths: readonly string[], flags: Flags): Promise<Status> {
   const { parameter: parameters = [], range, plot } = flags;
@@ -15,16 +16,17 @@ export async function run(paths: readonly string[], flags: Flags): Promise<Statu
   if (range && !plot) throw usageError("--range is the range of a plot; add --plot FILE.svg");
   if (plot && parameters.length > 1)
     throw usageError("--plot draws the paths for one parameter; give the others a value with --set");
-  checkWritable(plot);
   const open = await inputOf(paths, flags);
-  const { analysis, reading } = withProgress((onProgress) =>
+  checkTargets({ plot });
+  const { analysis: family, reading } = withProgress((onProgress) =>
     studyFamily((options) => open(options, (content) => content.take(options.model)), {
       ...readingOptions(flags),
+      ...channelOptions(flags),
       parameters,
+      discrete: flags.discrete,
       onProgress,
     }),
   );
-  const family = { ...analysis, discrete: flags.discrete ?? analysis.discrete };
   if (plot) {
     const { plotFamily } = await import("../../report/plot/family.js");
     await writeAtomically(plot, plotFamily(family, { range, title: titleOf(paths, flags) }));

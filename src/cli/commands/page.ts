@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 import { visible } from "../../report/text.js";
 import { fileError, usageError } from "../failure.js";
 import { print, STATUS, type Status } from "../output.js";
-import { checkWritable, located, writeAtomically } from "../write.js";
+import { checkWritable, located } from "../targets.js";
+import { writeAtomically } from "../write.js";
 
 const NAME = "mcmillan.html";
 /** The page of every release has it. */

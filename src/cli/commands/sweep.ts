@@ -6,7 +6,7 @@ import { formatJson } from "../../report/json.js";
 import { plotSweep } from "../../report/plot/sweep.js";
 import { formatSweep } from "../../report/sweep.js";
 import { fileError, usageError } from "../failure.js";
-import { expectationOf, type Flags } from "../flags.js";
+import { channelOptions, expectationOf, type Flags } from "../flags.js";
 import { complain, print, STATUS, type Status, writeError } from "../output.js";
 import { withProgress } from "../progress.js";
 import { readBytes } from "../read.js";
@@ -21,10 +21,12 @@ import {
 import { compare, formatComparison } from "../sweep/comparison.js";
 import { type Loaded, loadModels } from "../sweep/models.js";
 import { findSources } from "../sweep/sources.js";
-import { checkWritable, located, writeAtomically } from "../write.js";
+import { checkTargets, checkWritable, located } from "../targets.js";
+import { writeAtomically } from "../write.js";
 
 /** In `sweep --save *.m` the first model would be the target. */
 async function checkSaveTarget(path: string): Promise<void> {
+  if (path === "-") throw usageError("--save needs a file, since the table goes to standard output");
   checkWritable(path);
   const bytes = existsSync(path) ? await readBytes(path) : new Uint8Array();
   if (bytes.length > 0 && !isBaseline(bytes)) {
@@ -78,7 +80,9 @@ function sweepAll(loaded: readonly Loaded[], settings: SweepOptions, flags: Flag
   const readable = loaded.filter((item) => "model" in item);
   const models = readable.map(({ model }) => model);
   const expect = readable.map((item) => expectationFor(item.name, item.expect, flags, baseline));
-  const result = withProgress((onProgress) => sweep(models, { ...settings, expect, onProgress }));
+  const result = withProgress((onProgress) =>
+    sweep(models, { ...settings, ...channelOptions(flags), expect, onProgress }),
+  );
   let next = 0;
   return {
     ...result,
@@ -97,11 +101,12 @@ function reportErrors({ models }: Sweep, baseline: Baseline | undefined): boolea
 
 export async function run(paths: readonly string[], flags: Flags): Promise<Status> {
   const { save, baseline: reference } = flags;
-  checkWritable(flags.plot);
   const baseline = reference === undefined ? undefined : parseBaseline(await readBytes(reference), reference);
   if (save !== undefined) await checkSaveTarget(save);
   const settings = settingsOf(flags, baseline);
-  const result = sweepAll(await loadAll(paths, flags), settings, flags, baseline);
+  const loaded = await loadAll(paths, flags);
+  checkTargets({ save, plot: flags.plot });
+  const result = sweepAll(loaded, settings, flags, baseline);
   const current = toBaseline(result, settings.balance);
   const comparison = baseline && compare(baseline, current);
 

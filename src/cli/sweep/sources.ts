@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { fileError, systemCause } from "../failure.js";
-import { located } from "../write.js";
+import { located } from "../targets.js";
 
 /** The files of one model, or one file of cases. */
 export interface Source {
@@ -75,6 +75,6 @@ function distinguished(sources: readonly Source[]): readonly Source[] {
 
 /** Folders are searched to any depth. No file is taken twice, and none of `excluded`. */
 export function findSources(paths: readonly string[], excluded: readonly string[]): readonly Source[] {
-  const seen = new Set(excluded.map(located));
+  const seen = new Set(excluded.map((path) => located(path)));
   return distinguished(joinParts(paths.flatMap((path) => walk(path, "", seen))));
 }

@@ -1,17 +1,19 @@
 // The object shapes of a model, as JSON. A fraction is a string, such as "3/7".
-import Fraction from "fraction.js";
+import { compact } from "../json.js";
 import { type Heading, mapped, type Table, type Writer } from "./listing.js";
-
-function compact(value: unknown): string {
-  return JSON.stringify(value, (_, x: unknown) => (x instanceof Fraction ? x.toFraction() : x));
-}
+import { nameLists } from "./names.js";
 
 /** One row of a matrix to a line. */
-function written(tables: Readonly<Record<string, Table<unknown>>>, { name, dt }: Heading, side?: string): string[] {
-  const labels = Object.entries({ name, ...(dt && { dt }), ...(side && { side }) }).map(([key, value]) => [
-    key,
-    compact(value),
-  ]);
+function written(tables: Readonly<Record<string, Table<unknown>>>, heading: Heading, side?: string): string[] {
+  const { name, dt, cancelled } = heading;
+  const names = Object.fromEntries(nameLists(heading));
+  const labels = Object.entries({
+    name,
+    ...(dt && { dt }),
+    ...names,
+    ...(cancelled && { cancelled }),
+    ...(side && { side }),
+  }).map(([key, value]) => [key, compact(value)]);
   const matrices = Object.entries(tables).map(([key, { cells }]) => [
     key,
     cells.length === 0 ? "[]" : `[\n${cells.map((row) => `    ${compact(row)}`).join(",\n")}\n  ]`,

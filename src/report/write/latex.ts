@@ -2,11 +2,24 @@
 import { latexName } from "../latex.js";
 import { latexEquations, latexMatrix, latexNotation, polynomialText } from "../notation.js";
 import { type Heading, isEmpty, type Matrices, mapped, type Polynomial, type Table, type Writer } from "./listing.js";
+import { nameLists } from "./names.js";
+
+const VECTORS = { inputNames: "u", outputNames: "y", stateNames: "x" } as const;
 
 type Equation = readonly [left: string, right: string];
 
 const text = (p: Polynomial, { variable }: Heading): string => polynomialText(p, latexNotation(variable));
 const named = ({ name, variable }: Heading): string => `${latexName(name)}(${variable})`;
+
+/** A reader of LaTeX pairs all brackets, so those of a name are spelt out unless they plainly pair. */
+function signalName(name: string): string {
+  const written = latexName(name).replace(/\\([{}])/g, (_, c) =>
+    c === "{" ? "\\textbraceleft{}" : "\\textbraceright{}",
+  );
+  return written.replace(/\([^()[\]{}]*\)|\[[^()[\]{}]*\]|[()[\]]/g, (c) =>
+    c.length > 1 ? c : `\\char${c.charCodeAt(0)}{}`,
+  );
+}
 
 function matrix(table: Table<string>): string {
   if (isEmpty(table)) return `0_{${table.rows} \\times ${table.columns}}`;
@@ -19,6 +32,10 @@ function written(equations: readonly Equation[], heading: Heading, hasVariable =
   const all: Equation[] = [
     ...equations,
     ...(dt > 0 || (dt < 0 && !hasVariable) ? [["T_s", text([dt], heading)] as const] : []),
+    ...nameLists(heading).map(([key, list]): Equation => {
+      const letter = VECTORS[key];
+      return [letter, latexMatrix(list.map((name, k) => [name ? signalName(name) : `${letter}_{${k + 1}}`]))];
+    }),
   ];
   return [all.length === 1 ? all[0].join(" = ") : latexEquations(all)];
 }

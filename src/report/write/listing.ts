@@ -3,6 +3,7 @@ import type Fraction from "fraction.js";
 import { fromDecimal, toDouble } from "../../../exact/rational.js";
 import { isComplex, narrowReal, negate } from "../../input/algebra/coefficient.js";
 import { Scope } from "../../input/evaluate/scope.js";
+import type { SignalNames } from "../../input/model.js";
 import { toProblem } from "../../input/normalize.js";
 import { isFraction, readFractionParts } from "../../input/objects/fractions.js";
 import type { Fields } from "../../input/objects/scalar.js";
@@ -29,13 +30,15 @@ export interface Ratio {
   readonly den: Polynomial;
 }
 
-export interface Heading {
+export interface Heading extends SignalNames {
   readonly name: string;
   /** Positive, −1 if the rate is not given, or 0 in continuous time. */
   readonly dt: number;
   readonly variable: "s" | "z";
   readonly complex: boolean;
   readonly rounded: boolean;
+  /** Only JSON has a place for these. */
+  readonly cancelled?: readonly Polynomial[];
 }
 
 /** A, B, C, D and perhaps E; or M and N. */
@@ -48,11 +51,11 @@ export interface Fractional {
 }
 
 /** The lines of each shape of model in one language. */
-export interface Writer {
-  entries(R: Table<Ratio>, heading: Heading): string[];
-  system(matrices: Matrices, heading: Heading): string[];
-  pencil(matrices: Matrices, heading: Heading): string[];
-  fraction(fraction: Fractional, heading: Heading): string[];
+export interface Writer<Text = string[]> {
+  entries(R: Table<Ratio>, heading: Heading): Text;
+  system(matrices: Matrices, heading: Heading): Text;
+  pencil(matrices: Matrices, heading: Heading): Text;
+  fraction(fraction: Fractional, heading: Heading): Text;
 }
 
 export function mapped<X, Y>(table: Table<X>, change: (cell: X) => Y): Table<Y> {
@@ -61,6 +64,10 @@ export function mapped<X, Y>(table: Table<X>, change: (cell: X) => Y): Table<Y> 
 
 export function isEmpty({ rows, columns }: Table<unknown>): boolean {
   return rows * columns === 0;
+}
+
+export function isConstant({ cells }: Table<Polynomial>): boolean {
+  return cells.flat().every((p) => p.length === 1);
 }
 
 /** A longer decimal would be read back as rounded. */
@@ -93,32 +100,45 @@ function polynomialOf(p: PolynomialData, rounded: boolean): Polynomial {
 
 /** What the written text itself uses, and the words that one of the languages keeps for itself. */
 const TAKEN = new Set(
-  `A B C D E M N s z num den tf ss dss rtf ct np sp im inv zeros dict struct syslin and as assert async await baremodule begin
+  `A B C D E M N s z num den tf ss dss rtf ct np sp im inv zeros dict struct syslin ones
+   inputNames outputNames stateNames and as assert async await baremodule begin
    break case catch class classdef const continue def del do elif else elseif end except export false False finally for from
    function global if import in is lambda let local macro module None nonlocal not or otherwise parfor pass persistent quote
    raise return select spmd switch then true True try using while with yield`.split(/\s+/),
 );
 
-function headingOf(name: unknown, { kind, complex, rounded, dt = 0 }: Problem): Heading {
+function headingOf(name: unknown, problem: Problem): Heading {
+  const { kind, complex, rounded, dt = 0, inputNames, outputNames, stateNames, cancelled } = problem;
   const usable = typeof name === "string" && /^[A-Za-z]\w{0,62}$/.test(name) && !TAKEN.has(name);
-  return { name: usable ? name : kind === "system" ? "sys" : "G", dt, variable: dt ? "z" : "s", complex, rounded };
+  return {
+    name: usable ? name : kind === "system" ? "sys" : "G",
+    dt,
+    variable: dt ? "z" : "s",
+    complex,
+    rounded,
+    inputNames,
+    outputNames,
+    stateNames,
+    cancelled: cancelled?.map((p) => polynomialOf(p, rounded)),
+  };
 }
 
 function isIdentity({ columns, entries }: ConstantData): boolean {
   return (entries as readonly Datum[]).every((x, k) => coefficientOf(x, false) === (k % (columns + 1) === 0 ? 1 : 0));
 }
 
-function writeFraction(model: Fields, writer: Writer): string[] {
-  const { name, dt } = model;
+function writeFraction<Text>(model: Fields, writer: Writer<Text>): Text {
   const { side, N, D } = readFractionParts(model, new Scope());
   const [complex, rounded] = [N.complex || D.complex, N.rounded || D.rounded];
   const table = (P: EntriesProblem): Table<Polynomial> => tableOf(P, (k) => polynomialOf(P.numerators[k], rounded));
-  const heading = headingOf(name, { ...toProblem({ R: [[0]], dt }), complex, rounded });
+  // The numerator has the size and the labels of the whole, and needs no inverse.
+  const { numerator, side: _, denominator: __, ...labels } = model;
+  const heading = headingOf(model.name, { ...toProblem({ ...labels, N: numerator }), complex, rounded });
   return writer.fraction({ side, N: table(N), D: table(D) }, heading);
 }
 
 /** Checks a model and hands it to the writer in its own shape. */
-export function write(model: Fields, writer: Writer): string[] {
+export function write<Text>(model: Fields, writer: Writer<Text>): Text {
   if (isFraction(model)) return writeFraction(model, writer);
   const problem = toProblem(model);
   const { rounded } = problem;

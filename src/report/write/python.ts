@@ -4,6 +4,7 @@ import { fromDecimal } from "../../../exact/rational.js";
 import { type Notation, polynomialText } from "../notation.js";
 import { assignments, type Brackets, codeNotation, coefficientList, ratioText, scalarText } from "./code.js";
 import { type Heading, isEmpty, type Matrices, mapped, type Ratio, type Writer } from "./listing.js";
+import { nameLists, withEscapes } from "./names.js";
 
 const PLAIN = codeNotation("s", "1j", "j");
 /** A longer integer would make NumPy hold objects, so a division turns it into a float. */
@@ -42,9 +43,36 @@ const rate = ({ dt }: Heading): string => (dt > 0 ? `${dt}` : "True");
 const sampled = (heading: Heading): string => (heading.dt ? `, dt=${rate(heading)}` : "");
 const arrays = (matrices: Matrices): string[] => assignments(matrices, (x) => scalarText(x, NUMERIC), ARRAY);
 
+const KEYWORDS = { inputNames: ["inputs", "u"], outputNames: ["outputs", "y"], stateNames: ["states", "x"] } as const;
+
+const keyword = (name: string, list: readonly string[]): string =>
+  `,\n    ${name}=[${list.map(withEscapes).join(", ")}]`;
+
+/** python-control takes no name twice, and none that is empty or has a dot. */
+function acceptable(list: readonly string[], letter: string): string[] {
+  const taken = new Set<string>();
+  return list.map((given, k) => {
+    let name = given.replaceAll(".", "_") || `${letter}[${k}]`;
+    while (taken.has(name)) name += `_${k + 1}`;
+    taken.add(name);
+    return name;
+  });
+}
+
+const controlNames = (heading: Heading): string =>
+  nameLists(heading)
+    .map(([key, list]) => keyword(KEYWORDS[key][0], acceptable(list, KEYWORDS[key][1])))
+    .join("");
+const dictNames = (heading: Heading): string =>
+  nameLists(heading)
+    .map(([key, list]) => keyword(key, list))
+    .join("");
+
 /** The variable z shows that a model is sampled, but not how fast. */
-function withSymPy({ name, variable, dt }: Heading, lines: readonly string[]): string[] {
-  const timed = dt > 0 ? [`${name} = dict(R=${name}, dt=${dt})`] : [];
+function withSymPy(heading: Heading, lines: readonly string[]): string[] {
+  const { name, variable, dt } = heading;
+  const labels = (dt > 0 ? sampled(heading) : "") + dictNames(heading);
+  const timed = labels ? [`${name} = dict(R=${name}${labels})`] : [];
   return ["import sympy as sp", "", `${variable} = sp.symbols("${variable}")`, ...lines, ...timed];
 }
 
@@ -62,7 +90,7 @@ export const python: Writer = {
       "import control as ct",
       "",
       ...assignments(lists, (p) => coefficientList(p, NUMERIC), LISTS),
-      `${name} = ct.tf(num, den${sampled(heading)})`,
+      `${name} = ct.tf(num, den${sampled(heading)}${controlNames(heading)})`,
     ];
   },
   system(matrices, heading) {
@@ -73,7 +101,7 @@ export const python: Writer = {
       "import numpy as np",
       "",
       ...arrays(matrices),
-      `${heading.name} = ${fits ? "ct.ss" : "dict"}(${names.join(", ")}${sampled(heading)})`,
+      `${heading.name} = ${fits ? "ct.ss" : "dict"}(${names.join(", ")}${sampled(heading)}${(fits ? controlNames : dictNames)(heading)})`,
     ];
   },
   pencil: (matrices) => ["import numpy as np", "", ...arrays(matrices)],
