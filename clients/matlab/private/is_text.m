@@ -1,0 +1,3 @@
+function answer = is_text(value)
+  answer = ischar(value) || (isa(value, 'string') && isscalar(value));
+end
