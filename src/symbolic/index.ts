@@ -77,7 +77,7 @@ function prepare(given: SymbolicModel, options: SymbolicOptions | undefined, own
   const { variable, onProgress, ...others } = options ?? {};
   const unknown = Object.keys(others).find((name) => ![own, "inputs", "outputs"].includes(name));
   if (unknown) {
-    const known = `${own ? `${own}, ` : ""}inputs, outputs, variable and onProgress`;
+    const known = `${own ? `${own}, ` : ""}variable and onProgress, with inputs and outputs`;
     throw optionError(unknown, `symbolic results are always exact; the options are ${known}`);
   }
   if (variable !== undefined && (typeof variable !== "string" || !isVariableName(variable))) {

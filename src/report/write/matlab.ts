@@ -1,15 +1,7 @@
 // MATLAB's Control System Toolbox, and Octave's control package.
 import { polynomialText } from "../notation.js";
 import { assignments, codeNotation, coefficientList, SQUARE, scalarText, withinDoubles } from "./code.js";
-import {
-  type Heading,
-  isConstant,
-  type Matrices,
-  mapped,
-  type Polynomial,
-  type Table,
-  type Writer,
-} from "./listing.js";
+import { type Heading, type Matrices, mapped, type Polynomial, type Table, type Writer } from "./listing.js";
 import { nameLists, onOneLine } from "./names.js";
 
 const NOTATION = withinDoubles(codeNotation("s", "1i", "i"));
@@ -61,13 +53,13 @@ export const matlab: Writer = {
   pencil: (matrices) => statements(constants(matrices)),
   fraction({ side, N, D }, heading) {
     const { name, variable } = heading;
-    const product = side === "right" ? "N * inv(D)" : "inv(D) * N";
+    // Octave's product of improper transfer matrices is often wrong, and that of their descriptor systems is not.
+    const product = side === "right" ? "ss(N) * inv(ss(D))" : "inv(ss(D)) * ss(N)";
     const named = properties(heading).map(([property, value]) => `${name}.${property} = ${value}`);
-    const isGain = isConstant(N) && isConstant(D);
     return statements([
       `${variable} = tf('${variable}'${sampled(heading)})`,
       ...assignments({ N: stackable(N, variable), D: stackable(D, variable) }, (text) => text, SQUARE),
-      `${name} = ${isGain && named.length > 0 ? `tf(${product})` : product}`,
+      `${name} = ${product}`,
       ...named,
     ]);
   },
