@@ -8,7 +8,7 @@ const TARGETS = [...LANGUAGES, "json"] as const;
 
 export interface Flags
   extends Pick<Options, "arithmetic" | "fast" | "atol" | "rtol" | "balance" | "digits" | "transforms" | "as" | "side">,
-    ReadOptions {
+    Pick<ReadOptions, "model" | "set" | "language"> {
   readonly inputs?: string[];
   readonly outputs?: string[];
   readonly list?: boolean;
