@@ -6,9 +6,12 @@ export { rmeval } from "./api/evaluation.js";
 export {
   analyzeFamily,
   type FamilyAnalysis,
+  type FamilyEnd,
   type FamilyException,
   type FamilyFactor,
+  type FamilyInterval,
   type FamilyOptions,
+  type FamilyStability,
 } from "./api/family.js";
 export { type CoprimeFraction, rmfraction } from "./api/fraction.js";
 export { type KroneckerLikeForm, klf } from "./api/klf.js";
@@ -41,6 +44,7 @@ export { parse } from "./input/parse.js";
 export type { ListedModel } from "./input/publish.js";
 export { listModels, type NamedFile, read, readFiles } from "./input/read.js";
 export { describeException, type ExceptionLine, formatExceptions } from "./report/exception.js";
+export { formatStability } from "./report/family-stability.js";
 export { type FormOptions, formatForm } from "./report/form.js";
 export { formatJson } from "./report/json.js";
 export { type CrossCheckPlotOptions, plotCrossCheck } from "./report/plot/cross-check.js";

@@ -9,12 +9,14 @@ import { Editor } from "./input/editor.js";
 import { acceptFiles } from "./input/files.js";
 import { ParameterList } from "./input/parameters.js";
 import { complain } from "./input/problem.js";
+import { wireSettings } from "./input/settings.js";
 import { Store } from "./input/store.js";
 
 const store = new Store(complain);
 const flow = new Flow(store, new Engine(showStatus), new Editor(store), new ParameterList(store));
 acceptFiles(store, complain);
 wireControls(store, complain);
+wireSettings(store);
 wireRtol(store);
 byId("cancel").addEventListener("click", () => flow.cancel());
 addEventListener("keydown", ({ key }) => key === "Escape" && !byId("status").hidden && flow.cancel());

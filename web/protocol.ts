@@ -10,6 +10,8 @@ export interface Parameter {
   readonly name: string;
   /** As typed, so that 1/3 stays exact. */
   readonly value: string;
+  /** A polynomial in the parameter. The value then stands for its root, of which it is the nearest double. */
+  readonly rootOf?: string;
 }
 
 /** Everything that the answer depends on. */
@@ -44,6 +46,8 @@ export interface Shown {
 export interface Understood extends Shown {
   readonly name?: string;
   readonly notes: readonly string[];
+  /** A name that has a meaning of its own, but may be meant as a parameter. */
+  readonly offer?: string;
   /** The number of states, or a bound on it, which says how long work may take. */
   readonly order: number;
 }
@@ -60,6 +64,8 @@ export interface Summarized {
   readonly rtol?: number;
   /** The data was taken to carry rounding error. */
   readonly rounded: boolean;
+  /** A parameter stands at an irrational exception, of which exact arithmetic on the model would know nothing. */
+  readonly irrational: boolean;
 }
 
 export type Language = NonNullable<ModelFormatOptions["language"]>;
@@ -67,12 +73,17 @@ export type Language = NonNullable<ModelFormatOptions["language"]>;
 export interface Exception {
   readonly text: string;
   /** If it is real: where it lies, and the text that sets the parameter to it. */
-  readonly at?: { readonly position: number; readonly value: string };
+  readonly at?: { readonly position: number } & Omit<Parameter, "name">;
 }
 
 /** Each question, from its detail to its answer. */
 export interface Questions {
-  reading(): { readonly models: readonly ListedModel[]; readonly taken: Outcome<Understood> };
+  reading(): {
+    readonly models: readonly ListedModel[];
+    readonly taken: Outcome<Understood>;
+    /** The fault of a model other than the one that was asked for. */
+    readonly beside?: Failure;
+  };
   summary(all: boolean): Summarized;
   directions(): { readonly roots: RootCards; readonly warnings: readonly string[] };
   form(): { readonly latex: string; readonly text: string; readonly warnings: readonly string[] };
@@ -89,7 +100,13 @@ export interface Questions {
     /** For rounded data: the structure that each range of tolerances gives. */
     readonly ranges?: readonly SummarySection[];
   };
-  exceptions(parameter: string): { readonly exceptions: readonly Exception[]; readonly warnings: readonly string[] };
+  exceptions(parameter: string): {
+    readonly exceptions: readonly Exception[];
+    /** The ranges of stability in words, and the intervals in which every mode is stable. */
+    readonly stability: readonly string[];
+    readonly stable: readonly (readonly [from: number, to: number])[];
+    readonly warnings: readonly string[];
+  };
 }
 
 export type Question = keyof Questions;

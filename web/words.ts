@@ -1,5 +1,5 @@
 // The library's messages, as the page says them.
-import type { Failure } from "./protocol.js";
+import type { Place } from "mcmillan";
 
 /** Advice to give one of the command's flags is left out, as the page has controls for them. */
 export function withoutFlags(text: string): string {
@@ -19,7 +19,7 @@ export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-export function placeText({ place: { file, entry, line, column } }: Failure): string {
+export function placeText({ file, entry, line, column }: Place): string {
   const lines = line && `${file || entry ? "line" : "Line"} ${line}`;
   return [file, entry?.replace("option set", "Parameter"), lines, column && `column ${column}`]
     .filter(Boolean)

@@ -2,7 +2,7 @@
 import type { FamilyAnalysis, FamilyEnd, FamilyInterval } from "../api/family.js";
 import { checkResult } from "./arguments.js";
 import { rootOfText } from "./exception.js";
-import { decimal, wrapped } from "./text.js";
+import { decimal } from "./text.js";
 
 const endsOf = (intervals: readonly FamilyInterval[] | null): FamilyEnd[] =>
   (intervals ?? []).flatMap(({ from, to }) => [from ?? [], to ?? []].flat());
@@ -50,5 +50,5 @@ export function formatStability(family: FamilyAnalysis): string[] {
     return source ? [`${text} is a ${source}`] : [];
   });
   const [name] = family.parameters;
-  return [...shown.flatMap(([property, all]) => wrapped(rangeText(property, all, name, digits))), ...new Set(exactly)];
+  return [...shown.map(([property, all]) => rangeText(property, all, name, digits)), ...new Set(exactly)];
 }

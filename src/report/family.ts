@@ -30,7 +30,7 @@ export function formatFamily(family: FamilyAnalysis): string {
     ["Poles", polynomialLines("pole", generic.finitePoles, family.polePolynomial)],
     ["At infinity", [infinityLine(generic)]],
     ["Kronecker", [indexLine(generic.rightIndices, generic.leftIndices)]],
-    ["Stability", formatStability(family)],
+    ["Stability", formatStability(family).flatMap((line) => wrapped(line))],
     ["Exceptions", exceptionSection(family)],
     ...warningSections([{ arithmetic: "exact", warnings: family.warnings }]),
   ])

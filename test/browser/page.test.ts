@@ -4,16 +4,23 @@ import { createServer } from "node:http";
 import { analyze, parse } from "mcmillan";
 import { describe, expect, it } from "vitest";
 import { EXAMPLES } from "../../web/input/examples.js";
-import { clipboard, download, drop, expectAccessible, PAGE, PHONE, press, settled, shows, visit } from "./visit.js";
+import {
+  chain,
+  clipboard,
+  download,
+  drop,
+  expectAccessible,
+  PAGE,
+  PHONE,
+  press,
+  settled,
+  shows,
+  typed,
+  visit,
+} from "./visit.js";
 
 const MODEL = "[1/(s+1), 2/(s+3); 1/(s+1), 1/(s+1)]";
 const fixture = (path) => readFileSync(new URL(`../fixtures/${path}`, import.meta.url));
-
-async function typed(text, options = {}) {
-  const page = await visit(PAGE.href, options);
-  await page.getByLabel("Your model").and(page.locator("textarea")).fill(text);
-  return page;
-}
 
 describe("input", () => {
   it("answers a typed model in every part", async () => {
@@ -223,15 +230,6 @@ describe("links", () => {
 });
 
 describe("long work", () => {
-  /** A chain of heat cells in Matrix Market files. */
-  function chain(order) {
-    const file = (rows, columns, entries) =>
-      `%%MatrixMarket matrix coordinate real general\n${rows} ${columns} ${entries.length}\n${entries.join("\n")}\n`;
-    const cells = Array.from({ length: order }, (_, k) => k + 1);
-    const A = cells.flatMap((k) => [`${k} ${k} -2`, ...(k > 1 ? [`${k} ${k - 1} 1`, `${k - 1} ${k} 1`] : [])]);
-    return { "A.mtx": file(order, order, A), "B.mtx": file(order, 1, ["1 1 1"]), "C.mtx": file(1, order, ["1 1 1"]) };
-  }
-
   it("can be cancelled, and started again; the page answers all the while", async () => {
     const page = await visit();
     await drop(page, chain(1000));

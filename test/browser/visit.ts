@@ -80,3 +80,18 @@ export async function expectAccessible(page: Page): Promise<void> {
     page.viewportSize().width,
   );
 }
+
+export async function typed(text, options = {}) {
+  const page = await visit(PAGE.href, options);
+  await page.getByLabel("Your model").and(page.locator("textarea")).fill(text);
+  return page;
+}
+
+/** A chain of heat cells in Matrix Market files. */
+export function chain(order) {
+  const file = (rows, columns, entries) =>
+    `%%MatrixMarket matrix coordinate real general\n${rows} ${columns} ${entries.length}\n${entries.join("\n")}\n`;
+  const cells = Array.from({ length: order }, (_, k) => k + 1);
+  const A = cells.flatMap((k) => [`${k} ${k} -2`, ...(k > 1 ? [`${k} ${k - 1} 1`, `${k - 1} ${k} 1`] : [])]);
+  return { "A.mtx": file(order, order, A), "B.mtx": file(order, 1, ["1 1 1"]), "C.mtx": file(1, order, ["1 1 1"]) };
+}

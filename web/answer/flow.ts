@@ -1,17 +1,18 @@
 // From an input to its answer, part by part: what is quick and matters most comes first.
 import type { ListedModel, Options } from "mcmillan";
-import { announce, button, byId, note, row } from "../dom.js";
+import { announce, button, byId, type Child, note, row } from "../dom.js";
 import type { Engine } from "../engine.js";
 import { showChooser } from "../input/controls.js";
 import type { Editor } from "../input/editor.js";
 import type { ParameterList } from "../input/parameters.js";
-import { showFailure, showProblem } from "../input/problem.js";
+import { parameterOffer, showBeside, showFailure, showProblem } from "../input/problem.js";
 import type { Store } from "../input/store.js";
-import type { Failure, Input, Summarized } from "../protocol.js";
+import type { Answer, Failure, Input, Summarized } from "../protocol.js";
 import { PoleZeroMap } from "./map.js";
 import { Panel } from "./panel.js";
 import { moveSlider } from "./rtol.js";
 import { hiddenView, summaryView } from "./summary.js";
+import { Teaser } from "./teaser.js";
 import { formView, modelView, reducedView, toleranceView, warningsView } from "./views.js";
 
 /** The orders up to which a part is found unasked. Each takes about a second at most there. */
@@ -34,6 +35,7 @@ function showNotice(notice?: Notice): void {
 export class Flow {
   private readonly panels = Object.fromEntries(PARTS.map((id) => [id, new Panel(id)])) as Record<Part, Panel>;
   private readonly shape = byId<HTMLSelectElement>("shape");
+  private readonly teaser = new Teaser();
   /** Counts the runs, so that one that was replaced stops at its next step. */
   private run = 0;
   private timer?: number;
@@ -55,6 +57,7 @@ export class Flow {
     for (const part of PARTS) panels[part].expire();
     engine.abandon();
     showProblem();
+    this.teaser.say();
     if (!input.text.trim() && input.files.length === 0) {
       showChooser([]);
       return this.clear("welcome");
@@ -65,13 +68,16 @@ export class Flow {
     const reading = await engine.ask(input, "reading");
     if (run !== this.run) return;
     if (!reading) return this.offerAgain(input, "model");
-    const { models, taken } = "value" in reading ? reading.value : { models: [], taken: reading };
-    if ("failure" in taken) return this.refuse(input, models, taken.failure);
+    const { models, taken, beside }: Answer<"reading"> =
+      "value" in reading ? reading.value : { models: [], taken: reading };
+    if ("failure" in taken) return this.refuse(input, models, taken.failure, beside);
     showNotice();
-    showChooser(models, taken.value.name);
-    panels.model.show(...modelView(taken.value));
+    const { name, offer } = taken.value;
+    showChooser(models, name ?? input.model ?? "ans");
+    panels.model.show(...modelView(taken.value), offer && parameterOffer(offer, this.parameters));
+    if (beside) this.timer = setTimeout(() => showBeside(beside, this.parameters, this.editorOf(input)), PAUSE_MS);
 
-    const summary = await this.findSummary(input, false);
+    const summary = await this.findSummary(input);
     if (run !== this.run) return;
     this.parameters.findExceptions(input, engine);
     if (summary?.map) this.goFurther(input, { ...summary, map: summary.map }, taken.value.order);
@@ -93,38 +99,57 @@ export class Flow {
     this.panels[part].offer("Cancelled.", "Start again", () => this.answer(input));
   }
 
-  private refuse(input: Input, models: readonly ListedModel[], failure: Failure): void {
-    const needsChoice = failure.code === "ambiguous" && models.length > 1 && !failure.place.line && !input.model;
+  private editorOf({ files }: Input): Editor | undefined {
+    return files.length > 0 ? undefined : this.editor;
+  }
+
+  private refuse(input: Input, models: readonly ListedModel[], failure: Failure, beside?: Failure): void {
+    const isOpen = failure.code === "ambiguous" && !failure.place.line;
+    const needsChoice = isOpen && models.length > 1 && !input.model;
     this.timer = setTimeout(() => {
-      showChooser(models, input.model);
+      showChooser(models, input.model, isOpen || (input.model !== undefined && input.model !== models[0]?.name));
       this.clear(needsChoice ? "unchosen" : "unread");
-      if (needsChoice) announce(byId("unchosen").textContent ?? "");
-      else showFailure(failure, this.parameters, input.files.length > 0 ? undefined : this.editor);
+      if (!needsChoice) return showFailure(failure, this.parameters, this.editorOf(input));
+      announce(byId("unchosen").textContent ?? "");
+      if (beside) showBeside(beside, this.parameters, this.editorOf(input));
     }, PAUSE_MS);
   }
 
-  private async findSummary(input: Input, all: boolean): Promise<Summarized | undefined> {
+  private viewOf(input: Input, summary: Summarized): Child[] {
+    const listAll = async (): Promise<void> => {
+      // The summary stays until the longer one is there.
+      const outcome = await this.engine.ask(input, "summary", true);
+      if (outcome && "value" in outcome) this.showRoots(input, outcome.value);
+    };
+    return summaryView(summary, { listAll, setRtol: (rtol) => this.store.change({ rtol }) });
+  }
+
+  private showRoots(input: Input, summary: Summarized): void {
+    const { panels } = this;
+    const hidden = hiddenView(summary);
+    if (byId("summary").contains(document.activeElement)) byId("summary").focus({ preventScroll: true });
+    panels.summary.show(...this.viewOf(input, summary));
+    if (hidden) panels.hidden.show(hidden);
+    else panels.hidden.hide();
+  }
+
+  private async findSummary(input: Input): Promise<Summarized | undefined> {
     const { panels, run } = this;
     let isCancelled = false;
     const summary = await panels.summary.fill(
       async () => {
-        const outcome = await this.engine.ask(input, "summary", all);
+        const outcome = await this.engine.ask(input, "summary", false);
         isCancelled = !outcome;
         return outcome;
       },
-      (found) =>
-        summaryView(found, {
-          listAll: () => this.findSummary(input, true),
-          setRtol: (rtol) => this.store.change({ rtol }),
-        }),
+      () => [],
     );
     if (run !== this.run) return undefined;
     if (isCancelled) this.offerAgain(input, "summary");
-    if (!summary) return undefined;
-    const hidden = hiddenView(summary);
-    if (hidden) panels.hidden.show(hidden);
-    else panels.hidden.hide();
-    announce(byId("summary").querySelector(".alarm, .warning, li, dd")?.textContent ?? "");
+    if (summary) this.showRoots(input, summary);
+    const verdict = byId("summary").querySelector(".alarm, .warning, li, dd")?.textContent ?? "";
+    announce(verdict);
+    this.teaser.say(verdict);
     return summary;
   }
 
@@ -142,6 +167,11 @@ export class Flow {
       else panels[part].offer("This may take long for a model of this size.", label, find);
     };
     unlessLarge("reduced", "Reduce the model", () => this.findReduced(input));
+    // Both of these rest on exact arithmetic.
+    if (summary.irrational) {
+      for (const part of ["tolerance", "form"] as const) panels[part].hide();
+      return;
+    }
     unlessLarge("tolerance", "Draw the rank decisions", async () => {
       const found = await panels.tolerance.fill(() => engine.ask(input, "tolerance"), toleranceView);
       // While none is set, the slider rests at the tolerance that the library chose.

@@ -43,6 +43,8 @@ export class PoleZeroMap {
   private readonly cards = h("div", { class: "cards", "aria-live": "polite" });
   private readonly remarks = h("div");
   private roots: RootCards;
+  /** A root that was clicked or taken from the list stays chosen while the pointer passes others. */
+  private isHeld = false;
 
   constructor(
     private readonly source: NonNullable<Summarized["map"]>,
@@ -63,7 +65,10 @@ export class PoleZeroMap {
       h("option", { value: "", disabled: "", selected: "" }, "Choose, or point at the map"),
       ...this.marks.map((mark, k) => h("option", { value: String(k) }, this.titleOf(mark))),
     );
-    this.select.addEventListener("change", () => this.describe());
+    this.select.addEventListener("change", () => {
+      this.isHeld = true;
+      this.describe();
+    });
     for (const type of ["pointermove", "pointerdown"] as const)
       this.svg.addEventListener(type, (event) => this.point(event));
   }
@@ -113,11 +118,14 @@ export class PoleZeroMap {
     return `${mark.kind === "zeros" ? "Zero" : "Pole"} at ${this.sectionsOf(mark)[0].lines[0].replaceAll("-", "−")}`;
   }
 
-  private point({ clientX, clientY }: PointerEvent): void {
+  private point({ type, clientX, clientY }: PointerEvent): void {
     const at = new DOMPoint(clientX, clientY).matrixTransform(this.svg.getScreenCTM()?.inverse());
     const nearest = this.marks.reduce((best, mark) => (distance(mark, at) < distance(best, at) ? mark : best));
     const value = String(this.marks.indexOf(nearest));
-    if (distance(nearest, at) > REACH || this.select.value === value) return;
+    const isNear = distance(nearest, at) <= REACH;
+    if (type === "pointerdown") this.isHeld = isNear;
+    else if (this.isHeld) return;
+    if (!isNear || this.select.value === value) return;
     this.select.value = value;
     this.describe();
   }

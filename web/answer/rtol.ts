@@ -21,15 +21,12 @@ export function wireRtol(store: Store): void {
     field.ariaInvalid = String(!isValid);
     byId("rtol-help").hidden = isValid;
   });
-  for (const id of ["rtol-reset", "rtol-unset"])
-    byId(id).addEventListener("click", () => store.change({ rtol: undefined }));
+  byId("rtol-reset").addEventListener("click", () => store.change({ rtol: undefined }));
   store.watch(({ rtol }) => {
     if (!Object.is(typed(), rtol)) field.value = rtol?.toExponential() ?? "";
     field.ariaInvalid = null;
     byId("rtol-help").hidden = true;
     byId<HTMLButtonElement>("rtol-reset").disabled = rtol === undefined;
-    byId("rtol-notice").hidden = rtol === undefined;
-    byId("rtol-set").textContent = rtol?.toExponential() ?? "";
     if (rtol !== undefined) moveSlider(rtol);
   });
 }

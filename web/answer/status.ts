@@ -15,9 +15,12 @@ const DOING: Readonly<Record<Question, string>> = {
 };
 
 let timer: number | undefined;
+/** The library may go through one phase several times, and the bar shows the furthest that it has come. */
+const furthest = new Map<string, number>();
 
 export function showStatus(question?: Question, progress?: Progress): void {
   const [status, bar] = [byId("status"), byId<HTMLProgressElement>("progress")];
+  if (!progress) furthest.clear();
   if (!question) {
     clearTimeout(timer);
     timer = undefined;
@@ -28,6 +31,8 @@ export function showStatus(question?: Question, progress?: Progress): void {
     status.hidden = false;
   }, PATIENCE_MS);
   byId("doing").textContent = DOING[question] + (progress ? `: ${progress.phase}` : "");
-  if (progress?.share) bar.value = progress.share;
+  const share = progress ? Math.max(progress.share, furthest.get(progress.phase) ?? 0) : 0;
+  if (progress) furthest.set(progress.phase, share);
+  if (share) bar.value = share;
   else bar.removeAttribute("value");
 }

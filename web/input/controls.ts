@@ -1,22 +1,10 @@
-// The controls around the editor: examples, the link, the chooser of models and the settings.
+// The controls around the editor: examples, the link and the chooser of models.
 import type { ListedModel } from "mcmillan";
 import { button, byId, h } from "../dom.js";
 import { copy } from "../handover.js";
-import type { Input } from "../protocol.js";
 import { EXAMPLES } from "./examples.js";
-import { ARITHMETICS, LANGUAGES, toFragment } from "./link.js";
+import { toFragment } from "./link.js";
 import type { Store } from "./store.js";
-
-function setting<Key extends keyof Input>(store: Store, key: Key, choices: readonly Input[Key][]): void {
-  const select = byId<HTMLSelectElement>(key);
-  select.addEventListener("change", () =>
-    store.change({ [key]: choices.find((choice) => String(choice) === select.value) }),
-  );
-  store.watch((input) => {
-    select.value = String(input[key] ?? "");
-    if (select.value) byId<HTMLDetailsElement>("settings").open = true;
-  });
-}
 
 export function wireControls(store: Store, complain: (message: string) => void): void {
   const examples = Object.entries(EXAMPLES);
@@ -33,20 +21,18 @@ export function wireControls(store: Store, complain: (message: string) => void):
   byId("link").addEventListener("click", () => {
     const fragment = toFragment(store.input);
     if (!fragment) return complain("This model is too large for a link. Send its file instead.");
-    history.replaceState(history.state, "", fragment);
+    store.publish(fragment);
     copy(location.href, byId("link"));
   });
   const chooser = byId<HTMLSelectElement>("chooser");
   chooser.addEventListener("change", () => store.change({ model: chooser.value }));
-  setting(store, "language", LANGUAGES);
-  setting(store, "arithmetic", ARITHMETICS);
-  setting(store, "discrete", [true, false]);
 }
 
-export function showChooser(models: readonly ListedModel[], taken?: string): void {
-  byId("choice").hidden = models.length < 2;
+export function showChooser(models: readonly ListedModel[], taken?: string, isOpen = false): void {
   const chooser = byId<HTMLSelectElement>("chooser");
   const isTaken = models.some(({ name }) => name === taken);
+  // One model needs no choice, unless the text is not read as that one.
+  byId("choice").hidden = models.length < (isOpen ? 1 : 2);
   const options = models.map(({ name, line, rows, columns, error }) => {
     const facts = [error ? "cannot be read" : `${rows}×${columns}`, ...(line ? [`line ${line}`] : [])];
     return h("option", { value: name }, `${name} (${facts.join(", ")})`);

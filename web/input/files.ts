@@ -1,17 +1,20 @@
 // Files that are chosen, dropped or pasted. One plain text goes to the editor, and all else stays attached.
 import { button, byId, h, row } from "../dom.js";
+import { joined, partOf } from "../parts.js";
 import type { AttachedFile, Input } from "../protocol.js";
 import { fitsEditor } from "./editor.js";
-import type { Store } from "./store.js";
+import { type Store, settingsOf } from "./store.js";
 
 /** The library's own limit, which here must be met before the file is loaded. */
 const LARGEST = 500_000_000;
 
-function editable({ bytes }: AttachedFile): string | undefined {
+function editable({ name, bytes }: AttachedFile): string | undefined {
   if (bytes.length > 1_000_000 || bytes.includes(0)) return undefined;
   try {
     const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes).replace(/\r\n?/g, "\n");
-    return text.trim() && fitsEditor(text) ? text : undefined;
+    // A table that is one matrix of a model waits for the others.
+    const isPart = partOf(name) && !/[=(]/.test(text);
+    return text.trim() && fitsEditor(text) && !isPart ? text : undefined;
   } catch {
     return undefined;
   }
@@ -32,15 +35,23 @@ function sizeText(bytes: number): string {
 
 function showAttached({ files, name }: Input, store: Store): void {
   byId("text-name").textContent = name ?? "";
+  byId("text-file").hidden = name === undefined;
   byId("attached").hidden = files.length === 0;
   const remove = (): void => {
-    store.open({});
+    store.open(settingsOf(store.input));
     byId("text").focus();
   };
-  byId("attached").replaceChildren(
-    h("ul", {}, ...files.map((file) => h("li", {}, h("b", {}, file.name), ` ${sizeText(file.bytes.length)}`))),
-    row(button("Close and type a model", remove)),
-  );
+  const item = (file: AttachedFile): HTMLElement => {
+    const takeOut = (): void => store.open({ ...store.input, files: files.filter((other) => other !== file) });
+    const label = h("span", {}, h("b", {}, file.name), ` ${sizeText(file.bytes.length)}`);
+    return h(
+      "li",
+      {},
+      label,
+      files.length > 1 && button("Remove", takeOut, { class: "small", "aria-label": `Remove ${file.name}` }),
+    );
+  };
+  byId("attached").replaceChildren(h("ul", {}, ...files.map(item)), row(button("Close and type a model", remove)));
 }
 
 export function acceptFiles(store: Store, complain: (message: string) => void): void {
@@ -48,9 +59,10 @@ export function acceptFiles(store: Store, complain: (message: string) => void): 
     if (given.length === 0) return;
     const before = store.input;
     try {
-      const files = await Promise.all(given.map(load));
+      const files = joined(before.files, await Promise.all(given.map(load)));
       const text = files.length === 1 ? editable(files[0]) : undefined;
-      if (store.input === before) store.open(text === undefined ? { files } : { text, name: files[0].name });
+      if (store.input !== before) return;
+      store.open({ ...settingsOf(before), ...(text === undefined ? { files } : { text, name: files[0].name }) });
     } catch (error) {
       complain((error as Error).message);
     }
@@ -61,6 +73,7 @@ export function acceptFiles(store: Store, complain: (message: string) => void): 
     open([...(picker.files ?? [])]);
     picker.value = "";
   });
+  byId("unname").addEventListener("click", () => store.change({ name: undefined }));
   const highlight = (on: boolean): boolean => document.body.classList.toggle("dropping", on);
   addEventListener("dragover", (event) => {
     if (highlight(event.dataTransfer?.types.includes("Files") ?? false)) event.preventDefault();

@@ -16,6 +16,7 @@ export function toFragment({ files, parameters, text, ...settings }: Input): str
   const fields = [
     ...Object.entries(settings).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),
     ...parameters.map(({ name, value }) => ["set", `${name}=${value}`]),
+    ...parameters.flatMap(({ name, rootOf }) => (rootOf ? [["root", `${name}=${rootOf}`]] : [])),
     ...files.map(({ name, bytes }) => ["file", `${name}:${toBase64(bytes)}`]),
     ...(files.length > 0 ? [] : [["text", text]]),
   ];
@@ -42,7 +43,9 @@ export function fromFragment(fragment: string): Input | undefined {
   if (rtol !== undefined && !(rtol >= 0 && rtol < Infinity)) return undefined;
   try {
     const discrete = member(["true", "false"], fields.get("discrete"));
-    const values = new Map(fields.getAll("set").map((field) => split(field, field.indexOf("="))));
+    const [values, roots] = ["set", "root"].map(
+      (key) => new Map(fields.getAll(key).map((field) => split(field, field.indexOf("=")))),
+    );
     return {
       text: fields.get("text") ?? "",
       name: fields.get("name") ?? undefined,
@@ -50,7 +53,7 @@ export function fromFragment(fragment: string): Input | undefined {
         .getAll("file")
         .map((field) => split(field, field.lastIndexOf(":")))
         .map(([name, data]) => ({ name, bytes: fromBase64(data) })),
-      parameters: [...values].map(([name, value]) => ({ name, value })),
+      parameters: [...values].map(([name, value]) => ({ name, value, rootOf: roots.get(name) })),
       model: fields.get("model") ?? undefined,
       language: member(LANGUAGES, fields.get("language")),
       arithmetic: member(ARITHMETICS, fields.get("arithmetic")),

@@ -1,8 +1,8 @@
 // A slider for each parameter, with the values at which the structure changes.
 import { button, byId, h, note, row } from "../dom.js";
 import type { Engine } from "../engine.js";
-import type { Exception, Input } from "../protocol.js";
-import { sentence } from "../words.js";
+import type { Answer, Exception, Input, Parameter } from "../protocol.js";
+import { capitalized, sentence } from "../words.js";
 import { positionOf, rangeAround } from "./range.js";
 import type { Store } from "./store.js";
 
@@ -14,7 +14,11 @@ class Slider {
   private readonly range = h("input", { type: "range", list: this.ticks.id });
   private readonly ends = h("div", { class: "ends", "aria-hidden": "true" });
   private readonly list = h("div", { class: "exceptions" });
+  private readonly band = h("div", { class: "stable", "aria-hidden": "true" });
   private points: number[] = [];
+  private stable: Answer<"exceptions">["stable"] = [];
+  /** Once the user has handled the slider, only a value outside its range changes that range. */
+  private isHandled = false;
   /** All that the listed exceptions depend on, which leaves out this parameter's own value. */
   private listedFor?: { readonly key: string; readonly files: Input["files"] };
   readonly element: HTMLElement;
@@ -25,7 +29,11 @@ class Slider {
   ) {
     const { field, range } = this;
     range.ariaLabel = `Slider for ${name}`;
-    for (const control of [field, range]) control.addEventListener("input", () => this.set(control.value));
+    for (const control of [field, range]) control.addEventListener("input", () => this.set({ value: control.value }));
+    for (const type of ["pointerdown", "input"])
+      range.addEventListener(type, () => {
+        this.isHandled = true;
+      });
     const remove = (): void => {
       store.change({ parameters: store.input.parameters.filter((other) => other.name !== name) });
       byId("text").focus();
@@ -39,6 +47,7 @@ class Slider {
       ),
       range,
       this.ticks,
+      this.band,
       this.ends,
       this.list,
     );
@@ -51,24 +60,35 @@ class Slider {
       this.listedFor = undefined;
       this.list.replaceChildren();
       this.ticks.replaceChildren();
+      this.stable = [];
+      this.drawBand();
     }
-    const [position, { min, max }] = [positionOf(value), this.range];
-    if (!min || position < Number(min) || position > Number(max)) this.fit();
+    const position = positionOf(value);
+    if (!this.range.min || !this.spans(position)) this.fit();
     else if (!Number.isNaN(position)) this.range.value = String(position);
   }
 
   async findExceptions(input: Input, engine: Engine): Promise<void> {
     if (this.listedFor) return;
+    this.list.replaceChildren();
     const outcome = await engine.ask(input, "exceptions", this.name);
-    if (!outcome) return;
+    if (input !== this.store.input && !outcome) return;
+    if (!outcome) {
+      const again = button("Find the exceptions", () => this.findExceptions(this.store.input, engine));
+      return this.list.replaceChildren(row(note("Cancelled."), again));
+    }
     this.listedFor = { key: this.keyOf(input), files: input.files };
     if ("failure" in outcome)
       return this.list.replaceChildren(note(`The exceptions were not found. ${sentence(outcome.failure.reason)}`));
-    const { exceptions, warnings } = outcome.value;
+    const { exceptions, stability, stable, warnings } = outcome.value;
     this.points = exceptions.flatMap(({ at }) => (at ? [at.position] : []));
     this.ticks.replaceChildren(...this.points.map((x) => h("option", { value: String(x) })));
-    this.fit();
+    this.points.push(...stable.flat());
+    this.stable = stable;
+    if (!this.isHandled && !this.points.every((x) => this.spans(x))) this.fit();
+    this.drawBand();
     this.list.replaceChildren(
+      ...stability.map((line) => h("p", { class: "range" }, sentence(capitalized(line)))),
       note(
         exceptions.length > 0
           ? "The structure is the same for all values, except:"
@@ -80,12 +100,39 @@ class Slider {
   }
 
   private item({ text, at }: Exception): HTMLElement {
-    const go = at && button("Set", () => this.set(at.value), { "aria-label": `Set ${this.name} to ${at.value}` });
+    const go =
+      at &&
+      button("Set", () => this.set({ value: at.value, rootOf: at.rootOf }), {
+        "aria-label": `Set ${this.name} to ${at.value}`,
+      });
     return h("li", {}, h("span", {}, text), go);
   }
 
-  private keyOf({ text, name, model, language, parameters }: Input): string {
-    return JSON.stringify([text, name, model, language, parameters.filter((other) => other.name !== this.name)]);
+  private keyOf({ text, name, model, language, discrete, parameters }: Input): string {
+    return JSON.stringify([
+      text,
+      name,
+      model,
+      language,
+      discrete,
+      parameters.filter((other) => other.name !== this.name),
+    ]);
+  }
+
+  /** What is no finite number needs no room. */
+  private spans(x: number): boolean {
+    return !Number.isFinite(x) || (x >= Number(this.range.min) && x <= Number(this.range.max));
+  }
+
+  private drawBand(): void {
+    const [min, max] = [this.range.min, this.range.max].map(Number);
+    const share = (x: number): number => 100 * Math.min(1, Math.max(0, (x - min) / (max - min)));
+    const pieces = this.stable.map(([from, to]) => {
+      const piece = h("span");
+      Object.assign(piece.style, { left: `${share(from)}%`, right: `${100 - share(to)}%` });
+      return piece;
+    });
+    this.band.replaceChildren(...pieces);
   }
 
   private fit(): void {
@@ -93,11 +140,12 @@ class Slider {
     const { min, max, step } = rangeAround([position, ...this.points]);
     Object.assign(this.range, { min, max, step, value: position });
     this.ends.replaceChildren(h("span", {}, String(min)), h("span", {}, String(max)));
+    this.drawBand();
   }
 
-  private set(value: string): void {
+  private set(value: Omit<Parameter, "name">): void {
     const { name, store } = this;
-    store.change({ parameters: store.input.parameters.map((old) => (old.name === name ? { name, value } : old)) });
+    store.change({ parameters: store.input.parameters.map((old) => (old.name === name ? { name, ...value } : old)) });
   }
 }
 

@@ -7,22 +7,35 @@ import type { ParameterList } from "./parameters.js";
 
 export function showProblem(...children: Child[]): void {
   byId("problem").replaceChildren(...present(children));
+  byId("beside").hidden = true;
 }
 
 export function complain(message: string): void {
   showProblem(h("p", {}, message));
 }
 
+export const parameterOffer = (name: string, parameters: ParameterList): HTMLElement =>
+  row(button(`Make ${name} a parameter`, () => parameters.add(name), { class: "primary" }));
+
 /** `editor` is given if the failure lies in its text. */
-export function showFailure(failure: Failure, parameters: ParameterList, editor?: Editor): void {
-  const { place, reason } = failure;
-  const { name } = place;
-  const where = placeText(failure);
+function failureView(failure: Failure, parameters: ParameterList, editor?: Editor): Child[] {
+  const place = editor?.locate(failure.place) ?? failure.place;
+  const { reason } = failure;
+  const where = placeText(place);
   editor?.mark(place);
   const pointer = editor && place.line ? button(where, () => editor.moveTo(place), { class: "link" }) : where;
-  const offer = name && button(`Make ${name} a parameter`, () => parameters.add(name), { class: "primary" });
-  showProblem(
+  return [
     where ? h("p", {}, pointer, `: ${withoutFlags(reason)}.`) : h("p", {}, sentence(reason)),
-    offer && row(offer),
-  );
+    place.name ? parameterOffer(place.name, parameters) : undefined,
+  ];
+}
+
+export function showFailure(failure: Failure, parameters: ParameterList, editor?: Editor): void {
+  showProblem(...failureView(failure, parameters, editor));
+}
+
+/** For a fault that does not keep the chosen model from being read. */
+export function showBeside(failure: Failure, parameters: ParameterList, editor?: Editor): void {
+  byId("beside").replaceChildren(...present(failureView(failure, parameters, editor)));
+  byId("beside").hidden = false;
 }

@@ -19,8 +19,8 @@ import {
   type ZerosResult,
 } from "mcmillan";
 import type { Input, Language, Questions, RootCards } from "../protocol.js";
-import { attempt } from "./attempt.js";
-import { exceptionsOf } from "./exceptions.js";
+import { exceptionsOf, tolerancesAt } from "./exceptions.js";
+import { readingOf } from "./reading.js";
 import { type ObjectModel, show } from "./shown.js";
 import { once, sourceOf } from "./source.js";
 import { toleranceOf } from "./tolerance.js";
@@ -58,35 +58,29 @@ function summaryOf(model: ObjectModel, options: SummarizeOptions): Summary {
 }
 
 export function questionsAbout(input: Input, onProgress: Options["onProgress"]): Questions {
-  const { rtol, discrete } = input;
-  const options: Options = { rtol, arithmetic: rtol === undefined ? input.arithmetic : undefined, onProgress };
+  const { rtol, arithmetic, discrete } = input;
   const source = once(() => sourceOf(input));
+  const irrational = once(() => tolerancesAt(source(), input, { discrete, onProgress }));
+  const options = (): Options => ({ ...(irrational() ?? { rtol, arithmetic }), onProgress });
   const model = (): ObjectModel => source().model();
-  const summary = once(() => summaryOf(model(), { ...options, discrete }));
+  const summary = once(() => summaryOf(model(), { ...options(), discrete }));
   // The page asks for more than the summary only where there is one.
   const analysis = (): Analysis => summary().analysis as Analysis;
   return {
-    reading: () => ({
-      models: source().models,
-      taken: attempt(() => {
-        const { name, notes = [] } = model();
-        const { models } = source();
-        const { rows, columns } = models.find((other) => other.name === name) ?? (models.length === 1 ? models[0] : {});
-        return { name, notes, ...show(model(), rows && columns ? [rows, columns] : undefined) };
-      }),
-    }),
+    reading: () => readingOf(source(), input),
     summary(all) {
-      const { analysis, invariant, sections } = all ? summaryOf(model(), { ...options, discrete, all }) : summary();
+      const { analysis, invariant, sections } = all ? summaryOf(model(), { ...options(), discrete, all }) : summary();
       return {
         sections,
         json: formatJson(analysis ?? (invariant as ZerosResult)),
         map: analysis && { svg: plotPoleZero(analysis, { title: model().name }), roots: cardsOf(analysis) },
         rtol: analysis?.warnings.find((warning) => warning.rtol)?.rtol,
-        rounded: analysis?.arithmetic === "float" && rtol === undefined && input.arithmetic !== "float",
+        rounded: analysis?.arithmetic === "float" && rtol === undefined && arithmetic !== "float",
+        irrational: irrational() !== undefined,
       };
     },
     directions() {
-      const [{ zeros, poles }, found] = [analysis(), directions(model(), options)];
+      const [{ zeros, poles }, found] = [analysis(), directions(model(), options())];
       const roots = cardsOf({ zeros: directed(zeros, found.zeros), poles: directed(poles, found.poles) });
       const said = messages(analysis().warnings);
       return { roots, warnings: messages(found.warnings).filter((text) => !said.includes(text)) };
@@ -101,7 +95,7 @@ export function questionsAbout(input: Input, onProgress: Options["onProgress"]):
       };
     },
     reduced(as) {
-      const reduced = reduceModel(model(), { ...options, as });
+      const reduced = reduceModel(model(), { ...options(), as });
       const { order, ...shown } = show(reduced);
       const languages: Language[] =
         order > EVERY_LANGUAGE_UP_TO ? ["matlab", "python"] : ["matlab", "python", "julia", "scilab", "latex"];
@@ -110,6 +104,6 @@ export function questionsAbout(input: Input, onProgress: Options["onProgress"]):
       return { ...shown, code, warnings: [...dropped, ...messages(reduced.warnings)] };
     },
     tolerance: () => toleranceOf(model(), { rtol, onProgress }),
-    exceptions: (name) => exceptionsOf(source(), name, onProgress),
+    exceptions: (name) => exceptionsOf(source(), name, { discrete, onProgress }),
   };
 }

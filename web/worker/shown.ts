@@ -1,5 +1,5 @@
 // A model shown back: its size in words and, if it is small, its LaTeX.
-import { formatModel, type parse } from "mcmillan";
+import { formatModel, type parse, type Root } from "mcmillan";
 import type { Shown } from "../protocol.js";
 
 export type ObjectModel = ReturnType<typeof parse>;
@@ -8,6 +8,8 @@ export type ObjectModel = ReturnType<typeof parse>;
 const [WIDEST, HIGHEST_ORDER, LONGEST_LATEX] = [12, 150, 6000];
 
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? "" : "s"}`;
+
+export const total = (roots: readonly Root[]): number => roots.reduce((sum, root) => sum + root.multiplicity, 0);
 
 /** The library's own results hold matrices as rows, or as objects that state their size. */
 function shapeOf(matrix: unknown): [rows: number, columns: number] {
@@ -25,7 +27,8 @@ function measure(model: ObjectModel, listed?: readonly [number, number]): { size
   const sampling = !model.dt ? "" : model.dt > 0 ? `, sample time ${model.dt}` : ", in discrete time";
   if ("A" in model) {
     const [order] = shapeOf(model.A);
-    const [outputs, inputs] = listed ?? [shapeOf(model.C)[0], shapeOf(model.B)[1]];
+    const [outputs, inputs] =
+      listed ?? (order === 0 ? shapeOf(model.D ?? []) : [shapeOf(model.C ?? [])[0], shapeOf(model.B ?? [])[1]]);
     const sizes = `${count(order, "state")}, ${count(inputs, "input")} and ${count(outputs, "output")}`;
     return { size: `a system with ${sizes}${sampling}`, order };
   }

@@ -1,11 +1,9 @@
 // What floating point makes of the model, at one tolerance and at the others.
-import { crossCheck, type JudgedRange, type Options, plotCrossCheck, type Root, type SummarySection } from "mcmillan";
+import { crossCheck, type JudgedRange, type Options, plotCrossCheck, type SummarySection } from "mcmillan";
 import type { Answer } from "../protocol.js";
-import { count, type ObjectModel } from "./shown.js";
+import { count, type ObjectModel, total } from "./shown.js";
 
 const NARROW = 340;
-
-const total = (roots: readonly Root[]): number => roots.reduce((sum, root) => sum + root.multiplicity, 0);
 
 function counts(zeros: number, poles: number, rank: number): string {
   return `${count(zeros, "finite zero")}, ${count(poles, "finite pole")} and rank ${rank}`;
