@@ -27,6 +27,8 @@ export interface Input {
   readonly arithmetic?: Options["arithmetic"];
   readonly discrete?: boolean;
   readonly rtol?: number;
+  readonly inputs?: Options["inputs"];
+  readonly outputs?: Options["outputs"];
 }
 
 export interface Failure {
@@ -43,7 +45,11 @@ export interface Shown {
   readonly latex?: string;
 }
 
+/** A name for each, which may be empty. */
+export type Signals = Readonly<Record<"inputs" | "outputs", readonly string[]>>;
+
 export interface Understood extends Shown {
+  readonly signals: Signals;
   readonly name?: string;
   readonly notes: readonly string[];
   /** A name that has a meaning of its own, but may be meant as a parameter. */

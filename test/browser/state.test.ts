@@ -265,3 +265,30 @@ describe("the code that the page copies", () => {
       );
   });
 });
+
+it("takes the inputs and outputs that are ticked, by names that stay text, also through a link", async () => {
+  const markup = "<img src=x id=injected>";
+  const page = await typed(`G = tf({1, 1; 1, 1}, {[1 1], [1 2]; [1 3], [1 -4]}, 'InputName', {'flap', '${markup}'})`);
+  await page.getByText("Inputs and outputs", { exact: true }).click();
+  await page.getByLabel(markup).check();
+  await page.getByLabel("output 2").check();
+  await shows(page, "#summary", new RegExp(`input ${markup}, output 2.*1 finite pole4`, "s"));
+  await shows(page, "#reduced", "A transfer function");
+  await settled(page);
+  await expectAccessible(page);
+  expect(await page.locator("#injected").count()).toBe(0);
+  await press(page, "Copy link");
+  await shows(await visit(await clipboard(page)), "#summary", "1 finite pole4");
+  await page.getByLabel("all inputs").check();
+  await shows(page, "#summary", "1×2");
+});
+
+it.each([
+  ["A structure", /structure M·q″.* with 2 degrees of freedom, 1 input and 1 output/, 5],
+  ["A matrix polynomial", /2×2 matrix polynomial/, 3],
+])("shows %s in its own words and matrices", async (example, words, matrices) => {
+  const page = await visit();
+  await press(page, example);
+  await shows(page, "#model", words);
+  expect(await page.locator("#model .katex").count()).toBeGreaterThanOrEqual(matrices);
+});

@@ -101,3 +101,19 @@ it("counts what a loop has cancelled against internal stability", () => {
   const { stability } = analyzeFamily({ R: [["1/(s+k)"]], cancelled: [["3 - k", 1]] }, { parameters: ["k"] });
   expect([ends(stability?.poles), ends(stability?.internal)]).toEqual([[[0, Infinity]], [[0, 3]]]);
 });
+
+it.each([
+  [{ mass: [[1]], damping: [["k - 1"]], stiffness: [["3 - k"]] }],
+  [{ coefficients: [[["3 - k"]], [["k - 1"]], [[1]]] }],
+  [
+    {
+      A: [
+        [0, 1],
+        ["k - 3", "1 - k"],
+      ],
+      form: "eigenproblem" as const,
+    },
+  ],
+])("judges %j by its eigenvalues", (model) => {
+  expect(ends(analyzeFamily(model, { parameters: ["k"] }).stability?.poles)).toEqual([[1, 3]]);
+});

@@ -45,7 +45,14 @@ describe("mcmillan page", () => {
 
 describe("links", () => {
   const text = { text: "G = k*λ + 1 & 2 % #\n", name: "a=b.m", files: [], parameters: [{ name: "k", value: "1/3" }] };
-  const settings = { model: "G", language: "julia", arithmetic: "guided", discrete: false, rtol: 1e-9 };
+  const settings = {
+    model: "G",
+    language: "julia",
+    arithmetic: "guided",
+    discrete: false,
+    rtol: 1e-9,
+    inputs: ["a&b", 2],
+  };
   const files = { text: "", parameters: [], files: [{ name: "a:b.mat", bytes: Uint8Array.of(0, 251, 255, 62) }] };
 
   it.each([{ ...text, ...settings }, files])("hold the whole input, and no part of one opens", (input) => {
@@ -54,8 +61,9 @@ describe("links", () => {
     for (let end = 2; end < fragment.length; end++) expect(fromFragment(fragment.slice(0, end))).toBeUndefined();
   });
 
-  it.each(["#rtol=-1", "#language=cobol", "#file=a:*", "#set=k", "#v=2&end"])("refuse %s", (fragment) =>
-    expect(fromFragment(fragment)).toBeUndefined(),
+  it.each(["#rtol=-1", "#language=cobol", "#file=a:*", "#set=k", "#inputs=[0.5]", "#v=2&end"])(
+    "refuse %s",
+    (fragment) => expect(fromFragment(fragment)).toBeUndefined(),
   );
 
   it("are not made of a large input", () => expect(toFragment({ ...text, text: "1 ".repeat(4e4) })).toBeUndefined());

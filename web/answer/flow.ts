@@ -2,6 +2,7 @@
 import type { ListedModel, Options } from "mcmillan";
 import { announce, button, byId, type Child, note, row } from "../dom.js";
 import type { Engine } from "../engine.js";
+import { ChannelList } from "../input/channels.js";
 import { showChooser } from "../input/controls.js";
 import type { Editor } from "../input/editor.js";
 import type { ParameterList } from "../input/parameters.js";
@@ -35,6 +36,7 @@ function showNotice(notice?: Notice): void {
 export class Flow {
   private readonly panels = Object.fromEntries(PARTS.map((id) => [id, new Panel(id)])) as Record<Part, Panel>;
   private readonly shape = byId<HTMLSelectElement>("shape");
+  private readonly channels: ChannelList;
   private readonly teaser = new Teaser();
   /** Counts the runs, so that one that was replaced stops at its next step. */
   private run = 0;
@@ -46,6 +48,7 @@ export class Flow {
     private readonly editor: Editor,
     private readonly parameters: ParameterList,
   ) {
+    this.channels = new ChannelList(store);
     store.watch((input) => this.answer(input));
     this.shape.addEventListener("change", () => this.findReduced(store.input));
   }
@@ -72,7 +75,8 @@ export class Flow {
       "value" in reading ? reading.value : { models: [], taken: reading };
     if ("failure" in taken) return this.refuse(input, models, taken.failure, beside);
     showNotice();
-    const { name, offer } = taken.value;
+    const { name, offer, signals } = taken.value;
+    this.channels.show(signals);
     showChooser(models, name ?? input.model ?? "ans");
     panels.model.show(...modelView(taken.value), offer && parameterOffer(offer, this.parameters));
     if (beside) this.timer = setTimeout(() => showBeside(beside, this.parameters, this.editorOf(input)), PAUSE_MS);
@@ -91,6 +95,7 @@ export class Flow {
 
   private clear(notice?: Notice): void {
     for (const part of PARTS) this.panels[part].hide();
+    this.channels.show();
     showNotice(notice);
   }
 

@@ -12,11 +12,16 @@ export function fitsEditor(text: string): boolean {
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 /** The file's name went with the old text. What names a part of it stays, if the new one has those names or is yet to come. */
-function withAnotherText({ parameters, model }: Input, text: string): Partial<Input> {
+function withAnotherText({ parameters, model, inputs, outputs, ...before }: Input, text: string): Partial<Input> {
   const words = new Set(wordsOf(text));
   const applies = (name = ""): boolean => !text.trim() || wordsOf(name).every((word) => words.has(word));
+  // A position says nothing of which text it is for, so it lasts only through a cut and a paste.
+  const fits = (key: number | string): boolean =>
+    typeof key === "string" ? applies(key) : !text.trim() || !before.text.trim();
   return {
     text,
+    inputs: inputs?.every(fits) ? inputs : undefined,
+    outputs: outputs?.every(fits) ? outputs : undefined,
     name: undefined,
     parameters: parameters.filter(({ name }) => applies(name)),
     model: applies(model) ? model : undefined,

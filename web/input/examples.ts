@@ -30,6 +30,16 @@ P = [s-2, 0, 0, 0
      0,   0, 0, s
      0,   0, 0, 1]`,
   },
+  "A structure": {
+    text: `% Two masses on springs, with a force on the first. The second absorbs its motion at 2 rad/s: see the zeros.
+M = [2 0; 0 1]; C = [0.2 0; 0 0]; K = [6 -2; -2 4];
+sys = mechss(M, C, K, [1; 0], [1 0])`,
+  },
+  "A matrix polynomial": {
+    text: `% A quadratic eigenvalue problem. Its leading matrix is singular, so one eigenvalue is infinite.
+P0 = [2 0; 1 3]; P1 = [3 0; 0 1]; P2 = [1 0; 0 0];
+e = polyeig(P0, P1, P2)`,
+  },
   "Sampled, in Python": {
     text: `# A sampled plant is stable inside the unit circle. Choose T below to see where feedback moves the poles.
 import control as ct

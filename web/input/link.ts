@@ -14,7 +14,9 @@ const fromBase64 = (text: string): Uint8Array => Uint8Array.from(atob(text), (c)
 export function toFragment({ files, parameters, text, ...settings }: Input): string | undefined {
   if (files.some(({ bytes }) => bytes.length > LONGEST)) return undefined;
   const fields = [
-    ...Object.entries(settings).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),
+    ...Object.entries(settings).flatMap(([key, value]) =>
+      value === undefined ? [] : [[key, Array.isArray(value) ? JSON.stringify(value) : String(value)]],
+    ),
     ...parameters.map(({ name, value }) => ["set", `${name}=${value}`]),
     ...parameters.flatMap(({ name, rootOf }) => (rootOf ? [["root", `${name}=${rootOf}`]] : [])),
     ...files.map(({ name, bytes }) => ["file", `${name}:${toBase64(bytes)}`]),
@@ -33,6 +35,13 @@ function member<T extends string>(choices: readonly T[], given: string | null): 
   const found = choices.find((choice) => choice === given);
   if (given !== null && !found) throw new SyntaxError("no such choice");
   return found;
+}
+
+function signals(given: string | null): Input["inputs"] {
+  const list: unknown = given === null ? undefined : JSON.parse(given);
+  const isSignal = (key: unknown): boolean => typeof key === "string" || Number.isInteger(key);
+  if (list === undefined || (Array.isArray(list) && list.every(isSignal))) return list;
+  throw new SyntaxError("no list of signals");
 }
 
 /** Undefined for a damaged link, since half a model may well be another model. */
@@ -59,6 +68,8 @@ export function fromFragment(fragment: string): Input | undefined {
       arithmetic: member(ARITHMETICS, fields.get("arithmetic")),
       discrete: discrete && discrete === "true",
       rtol,
+      inputs: signals(fields.get("inputs")),
+      outputs: signals(fields.get("outputs")),
     };
   } catch {
     return undefined;

@@ -108,13 +108,15 @@ class Slider {
     return h("li", {}, h("span", {}, text), go);
   }
 
-  private keyOf({ text, name, model, language, discrete, parameters }: Input): string {
+  private keyOf({ text, name, model, language, discrete, inputs, outputs, parameters }: Input): string {
     return JSON.stringify([
       text,
       name,
       model,
       language,
       discrete,
+      inputs,
+      outputs,
       parameters.filter((other) => other.name !== this.name),
     ]);
   }

@@ -1,6 +1,7 @@
 // The settings. They outlast a change of model, so the answer says which are in force.
 import { byId } from "../dom.js";
 import type { Input } from "../protocol.js";
+import { channelWords } from "./channels.js";
 import { ARITHMETICS, LANGUAGES } from "./link.js";
 import type { Store } from "./store.js";
 
@@ -19,7 +20,8 @@ function show(input: Input): void {
   const words = chosen.map(
     (key) => selectOf(key).selectedOptions[0].dataset.words ?? selectOf(key).selectedOptions[0].text,
   );
-  byId("settings-notice").hidden = chosen.length === 0;
+  words.push(...channelWords(input));
+  byId("settings-notice").hidden = words.length === 0;
   byId("settings-set").textContent = [...words, ...(rtol === undefined ? [] : [`rtol = ${rtol.toExponential()}`])].join(
     ", ",
   );
@@ -33,7 +35,14 @@ export function wireSettings(store: Store): void {
     });
   }
   byId("settings-unset").addEventListener("click", () =>
-    store.change({ language: undefined, discrete: undefined, arithmetic: undefined, rtol: undefined }),
+    store.change({
+      language: undefined,
+      discrete: undefined,
+      arithmetic: undefined,
+      rtol: undefined,
+      inputs: undefined,
+      outputs: undefined,
+    }),
   );
   store.watch(show);
 }

@@ -58,10 +58,11 @@ function summaryOf(model: ObjectModel, options: SummarizeOptions): Summary {
 }
 
 export function questionsAbout(input: Input, onProgress: Options["onProgress"]): Questions {
-  const { rtol, arithmetic, discrete } = input;
+  const { rtol, arithmetic, discrete, inputs, outputs } = input;
+  const shared = { inputs, outputs, onProgress };
   const source = once(() => sourceOf(input));
-  const irrational = once(() => tolerancesAt(source(), input, { discrete, onProgress }));
-  const options = (): Options => ({ ...(irrational() ?? { rtol, arithmetic }), onProgress });
+  const irrational = once(() => tolerancesAt(source(), input, { ...shared, discrete }));
+  const options = (): Options => ({ ...(irrational() ?? { rtol, arithmetic }), ...shared });
   const model = (): ObjectModel => source().model();
   const summary = once(() => summaryOf(model(), { ...options(), discrete }));
   // The page asks for more than the summary only where there is one.
@@ -86,7 +87,7 @@ export function questionsAbout(input: Input, onProgress: Options["onProgress"]):
       return { roots, warnings: messages(found.warnings).filter((text) => !said.includes(text)) };
     },
     form() {
-      const [form, variable] = [smithMcMillan(model(), { onProgress }), analysis().discrete ? "z" : "s"];
+      const [form, variable] = [smithMcMillan(model(), shared), analysis().discrete ? "z" : "s"];
       const exact = "The form takes every digit of the data as exact, so factors that only nearly cancel stay in it.";
       return {
         latex: formatForm(form, { latex: true, variable }),
@@ -103,7 +104,7 @@ export function questionsAbout(input: Input, onProgress: Options["onProgress"]):
       const dropped = summary().sections.some(({ label }) => label === "BEWARE") ? [DROPS_A_MODE] : [];
       return { ...shown, code, warnings: [...dropped, ...messages(reduced.warnings)] };
     },
-    tolerance: () => toleranceOf(model(), { rtol, onProgress }),
-    exceptions: (name) => exceptionsOf(source(), name, { discrete, onProgress }),
+    tolerance: () => toleranceOf(model(), { ...shared, rtol }),
+    exceptions: (name) => exceptionsOf(source(), name, { ...shared, discrete }),
   };
 }

@@ -16,7 +16,8 @@ function failureBeside({ files, options, models }: Source): Failure | undefined 
 function understood(source: Source, input: Input): Understood {
   const [model, { models, options }] = [source.model(), source];
   const { name, notes = [] } = model;
-  const { rows, columns } = models.find((other) => other.name === name) ?? (models.length === 1 ? models[0] : {});
+  const { rows, columns } =
+    models.find((other) => other.name === (name ?? options.model ?? "ans")) ?? (models.length === 1 ? models[0] : {});
   const isImaginary = /(?<![\w.])I(?!\w)/.test(input.text) && !options.set?.I && formatJson(model).includes('"im":');
   const remarks = [
     ...(input.model === options.model ? [] : [`There is no model named ${input.model} any more, so this one is taken`]),
@@ -29,8 +30,13 @@ function understood(source: Source, input: Input): Understood {
         ]
       : [],
   );
+  const names = (given: unknown, length = 0): string[] =>
+    Array.from({ length }, (_, k) =>
+      Array.isArray(given) && given.length === length && typeof given[k] === "string" ? given[k] : "",
+    );
   return {
     name,
+    signals: { inputs: names(model.inputNames, columns), outputs: names(model.outputNames, rows) },
     notes: [...remarks, ...roots, ...notes],
     ...(isImaginary && { offer: "I" }),
     ...show(model, rows && columns ? [rows, columns] : undefined),

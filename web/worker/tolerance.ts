@@ -19,7 +19,10 @@ function rangeOf({ min, max, structure, meant }: JudgedRange): SummarySection {
   };
 }
 
-export function toleranceOf(model: ObjectModel, options: Pick<Options, "rtol" | "onProgress">): Answer<"tolerance"> {
+export function toleranceOf(
+  model: ObjectModel,
+  options: Pick<Options, "inputs" | "outputs" | "rtol" | "onProgress">,
+): Answer<"tolerance"> {
   const check = crossCheck(model, options);
   const { zeros, poles, rank, tolerance } = check.float;
   return {

@@ -51,16 +51,12 @@ export function stableRanges(run: GenericRun, found: Found, { progress }: Settin
     () => found.zeros,
     (structure) => indicesOf(structure) === indicesOf(run.structure),
   );
-  const { kind, form } = run.problem;
+  const { hidden, problem } = run;
   // The eigenvalues of a pencil or a polynomial are its zeros.
-  if (kind === "pencil" || form === "polynomial" || form === "eigenproblem")
-    return { poles: zeros, internal: zeros, zeros };
+  if (problem.kind === "pencil" || problem.form === "polynomial") return { poles: zeros, internal: zeros, zeros };
   const poles = ranges(() => found.poles);
-  if (!run.hidden) return { poles, internal: poles, zeros };
-  const { hidden } = run;
-  return {
-    poles,
-    internal: ranges((search) => [...found.poles, ...exactFactors(search, run, hidden(), "hidden modes")]),
-    zeros,
-  };
+  if (!hidden) return { poles, internal: poles, zeros };
+  const internal = ranges((search) => [...found.poles, ...exactFactors(search, run, hidden(), "hidden modes")]);
+  // Without inputs or without outputs there is no transfer matrix to speak of, only the modes.
+  return { poles: problem.rows * problem.columns === 0 ? internal : poles, internal, zeros };
 }
