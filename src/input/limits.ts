@@ -44,3 +44,12 @@ export function checkLimit(name: keyof typeof SUBJECTS, size: number, place?: Pl
   const amount = size < 1e15 ? `, ${Math.ceil(size)},` : "";
   throw new McMillanError("limit", `${SUBJECTS[name]}${amount} is past the limit of ${limits[name]}`, place);
 }
+
+/** Refuses a text that surely has too many terms, before any of them takes memory. Signed numbers in a row do not count. */
+export function checkTerms(text: string): void {
+  if (text.length <= 2 * limits.terms) return;
+  const marks = /[*/^](?![*/])|(?<![\s,;[(eEdD+-])[-+](?![-+]|[\d.]+(?:[eE][-+]?\d+)?[ij])|[-+] |[ ,;][a-z](?=[ ,;])/g;
+  let count = 0;
+  while (count <= limits.terms && marks.test(text)) count++;
+  if (count > limits.terms) throw new McMillanError("limit", `${SUBJECTS.terms} is past the limit of ${limits.terms}`);
+}

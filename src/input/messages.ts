@@ -19,7 +19,11 @@ export function placeAt(text: string, offset: number): Place {
 
 /** Input as a message may show it: short, and with nothing that a terminal would act on. */
 export function printable(text: string): string {
-  const short = text.length > 40 ? `${text.slice(0, 37)}...` : text;
+  return shortened(text, 40);
+}
+
+function shortened(text: string, most: number): string {
+  const short = text.length > most ? `${text.slice(0, most - 3)}...` : text;
   return short.replace(/\p{C}/gu, (c) => `\\u${(c.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}`);
 }
 
@@ -28,8 +32,8 @@ export function quoted(text: string): string {
 }
 
 /** "A, B and C", cut short when there are many. */
-export function listed(names: readonly string[]): string {
-  const shown = names.slice(0, 12).map(printable);
+export function listed(names: readonly string[], longest = 40): string {
+  const shown = names.slice(0, 12).map((name) => shortened(name, longest));
   if (names.length > shown.length) shown.push(`${names.length - shown.length} more`);
   return shown.length < 2 ? (shown[0] ?? "nothing") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }

@@ -1,5 +1,7 @@
 // The options of `parse`, `read` and `listModels`.
+
 import { McMillanError, optionError } from "../errors.js";
+import { filesBeside } from "./beside.js";
 import { Scope } from "./evaluate/scope.js";
 import { evaluateText } from "./evaluate/text.js";
 import { isKind, toMatrix, type Value } from "./evaluate/value.js";
@@ -16,6 +18,8 @@ export interface ReadOptions {
   readonly set?: Readonly<Record<string, Scalar>>;
   /** Without it, the language is known from the file's name, or else from the content. */
   readonly language?: (typeof LANGUAGES)[number];
+  /** Gives a script the files that it loads, runs or imports, by their paths from its folder; undefined if there is none. */
+  readonly open?: (name: string) => Uint8Array | undefined;
 }
 
 const ENDINGS: Readonly<Record<string, ReadOptions["language"]>> = {
@@ -39,10 +43,12 @@ export function readOptions(options: unknown): ReadOptions {
     if (typeof options !== "string") return {};
     throw new McMillanError("option", `expected an object of options, but found ${describe(options)}`);
   }
-  const { model, set, language, ...rest } = options;
+  const { model, set, language, open, ...rest } = options;
   const [extra] = Object.keys(rest);
   if (extra !== undefined)
-    throw optionError(printable(extra), "there is no such option; reading takes model, set and language");
+    throw optionError(printable(extra), "there is no such option; reading takes model, set, language and open");
+  if (open !== undefined && typeof open !== "function")
+    throw optionError("open", "expected a function of a file's name");
   if (model !== undefined && typeof model !== "string") throw optionError("model", "expected the name of a variable");
   if (set !== undefined && (!isObject(set) || isList(set))) throw optionError("set", "expected an object of values");
   if (language !== undefined && !LANGUAGES.some((known) => known === language))
@@ -57,8 +63,9 @@ function givenValue(given: unknown, scope: Scope): Value {
 }
 
 /** An empty scope that knows the values that the user has set. */
-export function scopeFor({ set = {} }: ReadOptions): Scope {
+export function scopeFor({ set = {}, open }: ReadOptions): Scope {
   const scope = new Scope();
+  scope.beside = open && filesBeside(open, scope);
   for (const [name, given] of Object.entries(set)) {
     const binding = scope.traced(() => givenValue(given, scope));
     if (isKind(binding.value, "unknown")) throw optionError("set", `${printable(name)}: ${binding.value.error.reason}`);

@@ -2,7 +2,7 @@ import { type Scope, UNNAMED } from "./evaluate/scope.js";
 import { evaluateProgram } from "./evaluate/script.js";
 import { modelFields } from "./files/json.js";
 import { parseJson } from "./files/json-syntax.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit, checkTerms } from "./limits.js";
 import type { Model, ObjectModel } from "./model.js";
 import { membersOf } from "./objects/shapes.js";
 import { type ReadOptions, readOptions, scopeFor } from "./options.js";
@@ -33,6 +33,11 @@ export function tableLines(text: string, { sheet }: TableHints): TextLine[] | nu
   const lines = isScript(text, sheet) ? [] : contentLines(text);
   if (lines.length === 0) return null;
   if (sheet) return lines;
+  if (
+    lines.some((line) => /^\s*(?:while|for|if|switch|try)\b(?![ \t]*[,;|\t])/.test(line.text)) &&
+    /^\s*end/m.test(text)
+  )
+    return null;
   if (lines.some((line) => isHousekeeping(/^\s*(\w+)[\w ]*;/.exec(line.text.slice(0, 80))?.[1] ?? ""))) return null;
   const unclosed = ({ text }: TextLine): boolean => text.split("(", 1e4).length > text.split(")", 1e4).length;
   if (lines.some((line) => /[-+*/^\\]$/.test(line.text.trimEnd()) || unclosed(line))) return null;
@@ -46,6 +51,7 @@ export interface TextHints extends TableHints {
 
 /** Defines in the scope what plain text defines, be it a table or a script. */
 export function readText(text: string, hints: TextHints, scope: Scope): void {
+  checkTerms(text);
   if (!hints.sheet && readPrinted(text, hints.language, scope)) return;
   const lines = tableLines(text, hints);
   if (lines) scope.define(UNNAMED, readTable(lines, hints, scope));

@@ -6,14 +6,15 @@ import { isComplex, narrowReal } from "./algebra/coefficient.js";
 import { asRatio } from "./algebra/entry.js";
 import { isConstant, type Matrix, upTo } from "./algebra/matrix.js";
 import { Parametric } from "./algebra/parametric.js";
-import { type Candidate, isUnnamed } from "./choice/candidates.js";
+import { type Candidate, findCandidates, isUnnamed } from "./choice/candidates.js";
+import { Tie, unreadable } from "./choice/rules.js";
 import type { Built } from "./choice/sets.js";
 import { cancelledIn } from "./evaluate/models/cancellation.js";
 import { type Scope, UNNAMED } from "./evaluate/scope.js";
 import { Trace } from "./evaluate/trace.js";
 import { isKind, isModelObject, type Posed, sampleTimeOf, TIME_KEY, toMatrix, type Value } from "./evaluate/value.js";
 import { checkLimit } from "./limits.js";
-import { located, printable } from "./messages.js";
+import { attempt, located, printable } from "./messages.js";
 import type { ConstantMatrix, ObjectModel, Scalar } from "./model.js";
 import type { Fields } from "./objects/scalar.js";
 import { readScalar } from "./objects/scalar.js";
@@ -24,6 +25,9 @@ import { type GivenNames, namesFor, SIGNALS, signalsUnder } from "./signals.js";
 
 /** Past this many entries the rows of a matrix are Float64Arrays, which lie outside the JavaScript heap. */
 const PLAIN_ENTRIES = 4_000_000;
+
+const GREEK =
+  /^(?:la?m\w*|mu|nu|xi|(?:z|th|b)?eta|omega|sigma|alpha|gamma|delta|kappa|rho|tau|p[hs]i|[ij]?w\w?|.\W.*)$/i;
 
 function toScalar(value: Coefficient): Scalar {
   if (typeof value === "number" || value instanceof Parametric) return value;
@@ -123,6 +127,18 @@ function cancelledBy(value: Value, notes: string[]): Scalar[][] {
   }
 }
 
+/** Any word may be the variable, but a text in which it does no more than stand beside numbers is one of words. */
+function checkIsFormula(problem: Problem, variable = ""): void {
+  if (problem.kind !== "entries" || variable.length < 2 || GREEK.test(variable)) return;
+  const { numerators, denominators } = problem;
+  const isTerm = (p: PolynomialData): boolean =>
+    p.length < 2 || (p.length === 2 && (p[0] === 0 || numerators.length === 1));
+  if (numerators.every(isTerm) && denominators.every(({ length }) => length === 1))
+    throw new McMillanError("model", `this is no model: ${printable(variable)} is a word without a value`, {
+      name: variable,
+    });
+}
+
 /** The checked model. It states `rounded` and `digits` only where its values alone would suggest others than were written. */
 function publish(
   candidate: Candidate,
@@ -140,6 +156,7 @@ function publish(
   try {
     const data = toModel(value, budget);
     const problem = objectProblem({ ...data });
+    checkIsFormula(problem, variable);
     // A list needs no cancellations, and looking for them would add divisors to those that a family records.
     const open = [...given.values()].some(({ value }) => value instanceof Parametric);
     const cancelled = remarks && !open ? cancelledBy(value, notes) : [];
@@ -186,19 +203,68 @@ function applyGiven(scope: Scope, source: string): void {
   }
 }
 
+/** So many models are tried before they are offered. A message lists fewer. */
+const OFFERED = 16;
+
+/** Whoever has a script that cannot be followed has its interpreter too. */
+function wayOut({ dialect }: Scope, name: string): string {
+  const G = /^[\w.]+$/.test(name) ? name : "sys";
+  const parts = `"A", "B", "C", "D"`;
+  if (dialect === "python")
+    return `; or end the script with import mcmillan; print(mcmillan.analyze(${G})), or with numpy.savez("model.npz", A=A, B=B, C=C, D=D)`;
+  if (dialect === "matlab") return `; or run the script, and then mcmillan(${G}) or save('model.mat', '-v7')`;
+  if (dialect === "scilab")
+    return `; or run the script, and then [A, B, C, D] = abcd(${G}); savematfile("model.mat", ${parts}, "-v7")`;
+  return dialect === "julia" ? `; or run the script, and paste what display(${G}) shows` : "";
+}
+
 /** The models among what is defined in a scope. `source` is what messages call it, such as "the file". */
 export function opened(scope: Scope, source: string): Opened {
   applyGiven(scope, source);
+  let tried = 0;
+  const opens = (candidate: Candidate): boolean =>
+    tried++ < OFFERED ? !describe(candidate, scope).error : !unreadable(candidate);
+  const taken = (pick: Candidate, rest: readonly Candidate[], notes: readonly string[]): Reading => {
+    const found = attempt(() => publish(pick, scope, notes));
+    const others = rest.filter(opens);
+    if (!(found instanceof McMillanError))
+      return {
+        model: found.model,
+        variable: found.variable,
+        line: lineOf(pick),
+        others: others.map(({ name }) => name),
+      };
+    const choice =
+      others.length > 0 ? `; that concerns ${printable(pick.name)}, and --model can take ${namesOf(others)}` : "";
+    const followed = !unreadable(pick) || !/^(?:syntax|ambiguous|limit)$/.test(found.code);
+    throw new McMillanError(
+      found.code,
+      found.reason + choice + (followed ? "" : wayOut(scope, pick.name)),
+      found.place,
+    );
+  };
   const take = (name?: string): Reading => {
-    const { pick, others, notes } = select(scope, source, name);
-    try {
-      const { model, variable } = publish(pick, scope, notes);
-      return { model, variable, line: lineOf(pick), others: others.map((other) => other.name) };
-    } catch (error) {
-      if (!(error instanceof McMillanError) || others.length === 0) throw error;
-      const reason = `${error.reason}; that concerns ${printable(pick.name)}, and --model can take ${namesOf(others)}`;
-      throw new McMillanError(error.code, reason, error.place);
+    tried = 0;
+    const selection = attempt(() => select(scope, source, opens, name));
+    if (!(selection instanceof McMillanError)) return taken(selection.pick, selection.others, selection.notes);
+    if (!(selection instanceof Tie)) {
+      const { code, reason, place } = selection;
+      throw new McMillanError(
+        code,
+        reason + (name === undefined && code !== "ambiguous" ? wayOut(scope, "") : ""),
+        place,
+      );
     }
+    // Only a model that opens is offered. With fewer than two, the fault of one that does not says more.
+    const [good, all] = [selection.candidates.filter(opens), selection.candidates];
+    if (good.length > 1) throw new McMillanError("ambiguous", new Tie(good).reason);
+    tried = 0;
+    const pick = all.findLast((candidate) => !good.includes(candidate)) ?? all[0];
+    return taken(
+      pick,
+      findCandidates(scope).filter((other) => other.name !== pick.name),
+      [],
+    );
   };
   return { take, list: () => allModels(scope, source).map((candidate) => describe(candidate, scope)) };
 }

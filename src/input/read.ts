@@ -1,4 +1,5 @@
 import { McMillanError } from "../errors.js";
+import { joinedPath } from "./evaluate/files.js";
 import { type Scope, UNNAMED } from "./evaluate/scope.js";
 import { isKind, type Value } from "./evaluate/value.js";
 import { recognise, type Source } from "./files/content.js";
@@ -6,8 +7,9 @@ import { modelFields } from "./files/json.js";
 import { inFile, isSheet, partNamedBy } from "./files/names.js";
 import { type NamedFile, storeFiles } from "./files/several.js";
 import { storeVariables } from "./files/workspace.js";
-import { located } from "./messages.js";
+import { attempt, located } from "./messages.js";
 import type { ObjectModel } from "./model.js";
+import { describe } from "./objects/scalar.js";
 import { languageOf, type ReadOptions, readOptions, scopeFor } from "./options.js";
 import { readText } from "./parse.js";
 import { type ListedModel, type Opened, opened, openedObject } from "./publish.js";
@@ -55,12 +57,42 @@ export function listModels(source: Source | readonly NamedFile[], name?: string,
   return inFile(name, () => openFile(source, name, checked).list());
 }
 
+/** The files that no other one of them opens, and options that give each script the others. */
+function rootsOf(
+  files: readonly NamedFile[],
+  options: ReadOptions,
+): [readonly NamedFile[], (file: NamedFile) => ReadOptions] {
+  const used = new Set<NamedFile>();
+  const optionsOf = (script: NamedFile): ReadOptions => ({
+    ...options,
+    open(path) {
+      const [whole, last] = [
+        joinedPath(script.name.replaceAll("\\", "/").replace(/[^/]*$/, ""), path),
+        path.replace(/.*\//, ""),
+      ];
+      // Files that are dropped on the page have lost their folders.
+      const file = files.find(({ name }) => joinedPath("", name) === whole) ?? files.find(({ name }) => name === last);
+      if (file && file !== script) used.add(file);
+      return file ? (file.bytes as Uint8Array) : options.open?.(path);
+    },
+  });
+  const scripts = files.filter(({ name }) => languageOf(name));
+  for (const file of scripts) attempt(() => openFile(file.bytes, file.name, { ...optionsOf(file), set: {} }));
+  const roots = files.filter((file) => !used.has(file));
+  return [roots.length > 0 ? roots : scripts.slice(0, 1), optionsOf];
+}
+
 /** Hands what several files define together, such as A.mtx, B.mtx and C.mtx, to `use`. */
 export function withFiles<T>(files: readonly NamedFile[], options: ReadOptions, use: (content: Opened) => T): T {
+  if (!Array.isArray(files) || !files.every((file) => typeof file === "object" && file !== null))
+    throw new McMillanError("file", `expected a list of {name, bytes}, but found ${describe(files)}`);
+  if (files.length > 1 && !isFileList(files)) throw new McMillanError("file", "each of several files needs a name");
   if (files.length === 0) throw new McMillanError("file", "no file was given");
-  if (files.length === 1) return inFile(files[0].name, () => use(openFile(files[0].bytes, files[0].name, options)));
-  const scope = scopeFor(options);
-  const origins = storeFiles(files, options, scope);
+  const [roots, optionsOf] = files.length > 1 ? rootsOf(files, options) : [files, () => options];
+  const [first] = roots;
+  if (roots.length === 1) return inFile(first.name, () => use(openFile(first.bytes, first.name, optionsOf(first))));
+  const scope = scopeFor(optionsOf(roots.find(({ name }) => languageOf(name)) ?? first));
+  const origins = storeFiles(roots, options, scope);
   try {
     return use(opened(scope, "this set of files"));
   } catch (error) {

@@ -18,12 +18,20 @@ export interface Selection {
   readonly notes: readonly string[];
 }
 
+type Opens = (candidate: Candidate) => boolean;
+
 /** The models that are no whole system. Loose matrices under the name of a posed model are that model. */
 function problemsIn(scope: Scope): Candidate[] {
   return [...posedProblems(scope), ...looseProblems(scope).filter(({ name }) => !scope.posed.has(name))];
 }
 
-function pickByName(name: string, candidates: readonly Candidate[], scope: Scope, source: string): Candidate {
+function pickByName(
+  name: string,
+  candidates: readonly Candidate[],
+  scope: Scope,
+  source: string,
+  opens: Opens,
+): Candidate {
   const compact = (text: string): string => text.replace(/[\s()]/g, "").replaceAll("/", ",");
   const isNamed = (candidate: Candidate): boolean => compact(candidate.name) === compact(name);
   const member = memberAt(name, scope);
@@ -35,7 +43,7 @@ function pickByName(name: string, candidates: readonly Candidate[], scope: Scope
     problemsIn(scope).find(isNamed) ??
     calledProblem(name, scope);
   if (found) return found;
-  const all = candidates.length > 0 ? candidates : problemsIn(scope);
+  const all = (candidates.length > 0 ? candidates : problemsIn(scope)).filter(opens);
   const held = all.length > 0 ? `its models are ${namesOf(all)}` : `it holds ${listed([...scope.names.keys()])}`;
   throw new McMillanError("model", `${source} has no model named ${printable(name)}; ${held}`);
 }
@@ -47,11 +55,11 @@ function withProblems(candidates: readonly Candidate[], scope: Scope): Candidate
 }
 
 /** The model with the given name, or else the one that the rules choose. */
-export function select(scope: Scope, source: string, name?: string): Selection {
+export function select(scope: Scope, source: string, opens: Opens, name?: string): Selection {
   const candidates = findCandidates(scope);
   const all = withProblems(candidates, scope);
   const pick =
-    name === undefined ? pickByRules(candidates, scope, source) : pickByName(name, candidates, scope, source);
+    name === undefined ? pickByRules(candidates, scope, source) : pickByName(name, candidates, scope, source, opens);
   // The parts that a model is made of are not worth a mention beside it.
   const isSource = wentInto(pick);
   const others = all.filter((other) => other.name !== pick.name && (other.form === "value" || !isSource(other)));

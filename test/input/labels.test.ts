@@ -6,7 +6,7 @@ import { parse, read, readFiles } from "../../src/index.js";
 import { toProblem } from "../../src/input/normalize.js";
 import { cells, matFile, object, struct } from "./mat-writer.js";
 import { A, B, C, ssData } from "./saved-samples.js";
-import { fixture, refusal, show } from "./support.js";
+import { fixture, npy, refusal, show } from "./support.js";
 
 function names(model: unknown): string {
   const { inputNames, outputNames, stateNames } = toProblem(model);
@@ -128,15 +128,6 @@ describe("sample times", () => {
   });
 
   test("in an archive of NumPy, as a number, True or None", () => {
-    const npy = (type: string, data: Uint8Array): Uint8Array => {
-      const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (), }\n`;
-      return Buffer.concat([
-        Buffer.from("\x93NUMPY\x01\0", "latin1"),
-        Buffer.from([header.length, 0]),
-        Buffer.from(header),
-        data,
-      ]);
-    };
     const number = (x: number): Uint8Array => npy("<f8", new Uint8Array(Float64Array.of(x).buffer));
     const withTime = (dt: Uint8Array) => read(zipSync({ "num.npy": number(1), "den.npy": number(2), "dt.npy": dt }));
     expect(withTime(number(0.25)).dt).toBe(0.25);

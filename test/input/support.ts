@@ -71,3 +71,12 @@ export function randomIntegers(seed: number): (bound: number) => number {
     return Math.floor((state / 2147483647) * bound);
   };
 }
+
+/** An array in NumPy's format. */
+export function npy(type: string, data: Uint8Array, shape = ""): Uint8Array {
+  const header = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape}), }\n`;
+  return Buffer.concat([
+    Buffer.from(`\x93NUMPY\x01\0${String.fromCharCode(header.length)}\0${header}`, "latin1"),
+    data,
+  ]);
+}

@@ -18,8 +18,6 @@ export interface Matrix {
   readonly numpy?: boolean;
   /** A SymPy matrix, where one index runs along the rows. */
   readonly sympy?: boolean;
-  /** The array whose storage this one shares, as a slice or a transpose does in NumPy. */
-  readonly view?: Matrix;
   /** The labels of a table. */
   readonly labels?: { readonly rows?: readonly string[]; readonly columns?: readonly string[] };
 }
@@ -64,7 +62,7 @@ export function isConstant(a: Matrix): boolean {
 
 export function map(a: Matrix, change: (value: Entry) => Entry, budget: Budget): Matrix {
   const { rows, columns, entries } = a;
-  return { ...a, view: undefined, ...tabulate(rows, columns, (i, j) => change(entries[i * columns + j]), budget) };
+  return { ...a, ...tabulate(rows, columns, (i, j) => change(entries[i * columns + j]), budget) };
 }
 
 export function transpose(a: Matrix, budget?: Budget): Matrix {

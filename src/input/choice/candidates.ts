@@ -42,7 +42,10 @@ export function namedValues(names: ReadonlyMap<string, Binding>, path = ""): Mem
 /** The names as a message lists them. */
 export function namesOf(candidates: readonly (Candidate | string)[]): string {
   const names = candidates.map((candidate) => (typeof candidate === "string" ? candidate : candidate.name));
-  return listed(names.map((name) => (name.includes(", ") && !name.endsWith(")") ? `(${name})` : name)));
+  return listed(
+    names.map((name) => (name.includes(", ") && !name.endsWith(")") ? `(${name})` : name)),
+    400,
+  );
 }
 
 /** Earlier expressions without a name go by their lines. */

@@ -36,12 +36,14 @@ type Rule = (choice: Choice) => Candidate | undefined;
 /** Names that count only where none is a `RESULT_NAME`. */
 const PLANT_NAME = /^(?:g|g_?[ps]|system|plant[ae]?|[a-z]+_?plant|plant_\w+)$/i;
 
-function whichOne(candidates: readonly Candidate[]): McMillanError {
-  const reason = `the model is ambiguous, as it may be any of ${namesOf(candidates)}; name one with --model`;
-  return new McMillanError("ambiguous", reason);
+/** Several candidates, among which the user must choose. */
+export class Tie extends McMillanError {
+  constructor(readonly candidates: readonly Candidate[]) {
+    super("ambiguous", `the model is ambiguous, as it may be any of ${namesOf(candidates)}; name one with --model`);
+  }
 }
 
-function unreadable({ members }: Candidate): Unknown | undefined {
+export function unreadable({ members }: Candidate): Unknown | undefined {
   return members.map(({ binding }) => binding.value).find((value) => isKind(value, "unknown"));
 }
 
@@ -88,7 +90,7 @@ function isStateMatrix(values: readonly Candidate[], scope: Scope): boolean {
 
 /** A set that nothing is made from, and that is made from none of the values, is a result beside them. */
 function standsApart(set: Candidate, values: readonly Candidate[]): boolean {
-  return !tracesOf(set).some(({ used }) => used) && !values.some(wentInto(set));
+  return !tracesOf(set).some(({ used, finding }) => used || finding) && !values.some(wentInto(set));
 }
 
 /** The only result, or the one that its size or its name marks. */
@@ -134,7 +136,7 @@ const loneConstant: Rule = ({ scope, values, parts, otherParts }) => {
   );
   const models = [...values, ...parts, ...otherParts];
   if (models.length + left.length === 0 || unreadable(lone)) return lone;
-  throw whichOne([...(models.length > 0 ? models : left.map((member) => single(member))), lone]);
+  throw new Tie([...(models.length > 0 ? models : left.map((member) => single(member))), lone]);
 };
 
 /** In a data file, matrices that make a system come before its objects. */
@@ -153,7 +155,7 @@ const finalValue: Rule = ({ values, parts, scope }) => {
   if (result && !givesWay(result)) return result;
   const plant = usuallyNamed(values) ?? (values.every(unreadable) ? set : undefined);
   const pick = plant ?? result;
-  if (!pick) throw whichOne(results);
+  if (!pick) throw new Tie(results);
   return pick;
 };
 
@@ -162,13 +164,13 @@ const plainParts: Rule = ({ parts, otherParts, scope }) => {
   const set = parts.find(({ members }) => !members.every(({ binding }) => isScalar(binding.value))) ?? parts[0];
   if (!set || set.members[0].binding.stored) return set;
   const rivals = rivalsOf(set, scope);
-  if (rivals.length > 0) throw whichOne([set, ...rivals]);
+  if (rivals.length > 0) throw new Tie([set, ...rivals]);
   return only(otherParts.filter((other) => gathers(other, set))) ?? set;
 };
 
 /** The only one of these, unless they are several. */
 function theOne(candidates: readonly Candidate[]): Candidate | undefined {
-  if (candidates.length > 1) throw whichOne(candidates);
+  if (candidates.length > 1) throw new Tie(candidates);
   return candidates[0];
 }
 

@@ -14,6 +14,7 @@ import {
   quotients,
   stateSpace,
 } from "../evaluate/systems.js";
+import { lacksValue } from "../evaluate/trace.js";
 import {
   type Binding,
   deadTime,
@@ -112,9 +113,15 @@ function strangeness(key: string, group: Group, system: (keys: string) => System
 
 function buildSystem(group: Group, budget: Budget): Built {
   const variable = [...group.values()].find(({ binding }) => binding.trace.variable)?.binding.trace.variable;
+  const given = (key: string): Value | undefined => {
+    const value = part(group, key);
+    // A MAT-file has no vectors, so SciPy saves each as a row.
+    const isVector = group.get(key)?.binding.stored && isKind(value, "matrix") && value.rows === 1;
+    return isVector ? { ...value, flat: true } : value;
+  };
   const system = (keys: string): System =>
     stateSpace(
-      [..."ABCDE"].map((key) => (keys.includes(key) ? part(group, key) : undefined)),
+      [..."ABCDE"].map((key) => (keys.includes(key) ? given(key) : undefined)),
       budget,
       variable,
     );
@@ -147,6 +154,12 @@ function buildQuotients(group: Group, budget: Budget, read: (value: Value) => Ma
 }
 
 function buildDescending(group: Group, budget: Budget, variable = ""): Built {
+  // Beside a list of coefficients, a name without a value is a gain.
+  const [name] = [...group.values()].flatMap(({ binding }) => binding.trace.variable ?? []);
+  const isList = ({ binding: { value } }: Member): boolean =>
+    !isScalar(value) && !holdsVariable(value, budget) && !(isKind(value, "list") && value.items.length === 1);
+  if (name && !/^[szλ]$/.test(name) && [...group.values()].some(isList))
+    throw lacksValue(name, `${printable(name)} has no value`);
   return buildQuotients(group, budget, (value) =>
     polynomials(value, isDelay(variable) ? "delay" : "descending", budget),
   );

@@ -1,4 +1,5 @@
 // Assignments to names, to parts of values, and to several targets at once.
+
 import { McMillanError } from "../../errors.js";
 import { isComplex } from "../algebra/coefficient.js";
 import { type Entry, isRatio } from "../algebra/entry.js";
@@ -12,12 +13,11 @@ import type { Machine } from "./machine.js";
 import { signalsOfProperty, withNames } from "./models/names.js";
 import { bind, bindCounter, find, opacity, unbound } from "./names.js";
 import { wholeExponent } from "./scalars.js";
+import { type Change, partOfModel, replace, sharing } from "./storage.js";
 import { holdsVariable } from "./systems.js";
-import { type Binding, isEntry, isKind, isModelObject, toMatrix, unknown, type Value } from "./value.js";
+import { type Binding, isEntry, isKind, isModelObject, type Nature, toMatrix, unknown, type Value } from "./value.js";
 
 type Step = Expressions["field"] | Expressions["call"];
-/** An object, and what it has been changed into. */
-type Change = readonly [old: Value, now: Binding];
 
 /** The items of a value that is unpacked or looped over. */
 export function itemsOf(binding: Binding, { rules, scope }: Machine): readonly Binding[] {
@@ -29,40 +29,6 @@ export function itemsOf(binding: Binding, { rules, scope }: Machine): readonly B
     return value.rows[0].map((item) => part({ kind: "cells", rows: [[item]] }));
   if (isModelObject(value)) throw new McMillanError("syntax", "a model is not a list of values");
   return rules.iterate(toMatrix(value, scope.budget), scope).map(part);
-}
-
-function holds(value: Value, objects: ReadonlySet<Value>, depth: number, machine: Machine): boolean {
-  if (isEntry(value)) return false;
-  if (objects.has(value) || (value.kind === "matrix" && value.view !== undefined && objects.has(value.view)))
-    return true;
-  const bound = value.kind === "structure" ? [...value.fields.values()] : value.kind === "tuple" ? value.items : [];
-  const inner = value.kind === "list" ? value.items : bound.map((binding) => binding.value);
-  machine.scope.budget.charge(inner.length / 8);
-  return inner.some((item) => !isEntry(item) && (depth === 0 || holds(item, objects, depth - 1, machine)));
-}
-
-/** Objects were changed in place. Their other names follow, and what merely shares storage with them is unknown. */
-export function replace(changes: readonly Change[], machine: Machine): void {
-  const objects = changes.filter(([old, now]) => !isEntry(old) && old !== now.value);
-  if (objects.length === 0) return;
-  const replacements = new Map(objects);
-  const shared = new Set(objects.flatMap(([old]) => (isKind(old, "matrix") && old.view ? [old, old.view] : [old])));
-  const { line } = objects[0][1];
-  for (const frame of new Set([...machine.frames, machine.frame.outer ?? machine.frame])) {
-    machine.scope.budget.charge(frame.names.size / 2);
-    for (const [name, binding] of frame.names) {
-      const now = replacements.get(binding.value) ?? binding;
-      const exempt = now !== binding && !isKind(now.value, "list") && !isKind(now.value, "structure");
-      if (!exempt && holds(now.value, shared, 4, machine)) {
-        const error = new McMillanError(
-          "syntax",
-          `this changes an array whose storage ${name} shares, which is not followed`,
-          { line },
-        );
-        frame.names.set(name, { ...now, value: unknown(error) });
-      } else if (now !== binding) frame.names.set(name, now);
-    }
-  }
 }
 
 /** NumPy cuts what goes into an array of integers. */
@@ -107,6 +73,7 @@ function updated(
     scope.use(
       updated(rest.length > 0 ? scope.traced(() => withSource(part)) : undefined, rest, item, changes, machine),
     );
+  if (old && isKind(old.value, "unknown")) changes.push([old.value, old]);
   if (old && (isKind(old.value, "unknown") || isKind(old.value, "library"))) return old;
   if (step.kind === "field" && isModelObject(old?.value)) {
     const [model, signals] = [old.value, signalsOfProperty(step.name)];
@@ -133,7 +100,7 @@ function updated(
       return withProperty(
         owner,
         key,
-        inner(() => rules.attribute(owner, key, scope)),
+        inner(() => attributeOf(owner, key, machine)),
         scope,
       );
     const blank = isKind(owner, "matrix") && owner.entries.length === 0;
@@ -148,12 +115,26 @@ function updated(
         );
       throw new McMillanError("syntax", "this value has no fields");
     }
-    const fields = new Map(isKind(owner, "structure") ? owner.fields : []);
+    const module = [...machine.imported.values()].find(
+      ({ names }) => isKind(owner, "structure") && names === owner.fields,
+    );
+    const fields = module?.names ?? new Map(isKind(owner, "structure") ? owner.fields : []);
     scope.budget.spend(2 * fields.size);
     return { kind: "structure", fields: fields.set(key, updated(fields.get(key), rest, item, changes, machine)) };
   }, item.line);
   if (old) changes.push([old.value, result]);
   return result;
+}
+
+/** `owner.name`, which may be a view of its owner. */
+export function attributeOf(owner: Value, name: string, { rules, scope }: Machine): Value {
+  const value = rules.attribute(owner, name, scope);
+  if (!rules.references || isKind(owner, "library") || isEntry(value)) return value;
+  return isModelObject(owner)
+    ? partOfModel(value, owner, name)
+    : /^(?:I|shape)$/.test(name)
+      ? value
+      : sharing(value, [owner]);
 }
 
 export function bracketError({ rules }: Machine): McMillanError {
@@ -170,7 +151,15 @@ function assignPart(target: Step, item: Binding, machine: Machine): void {
   let root: Expression = target;
   for (; root.kind === "field" || root.kind === "call"; root = root.kind === "field" ? root.owner : root.callee)
     steps.unshift(root);
-  if (root.kind !== "name") return;
+  // The target may be a view, as in `vec(A)[1] = 0`, or the names themselves, as in `globals()["k"] = 0`.
+  if (
+    root.kind !== "name" ||
+    (rules.references && steps.some((step) => step.kind === "call" && step.bracket === "("))
+  ) {
+    const error = source.error("syntax", "an assignment to the result of an expression is not followed", target.at);
+    machine.spoil(target, error);
+    return;
+  }
   const { name } = root;
   // After `load`, a matrix that seems new may have other entries.
   const old =
@@ -179,6 +168,27 @@ function assignPart(target: Step, item: Binding, machine: Machine): void {
       ? scope.traced(() => unbound(name, machine))
       : undefined);
   const changes: Change[] = [];
+  if (
+    rules.sight === "caller" &&
+    old &&
+    !machine.frame.names.has(name) &&
+    machine.frames.length > 1 &&
+    !machine.frame.shared.has(name)
+  )
+    return void bind(
+      name,
+      {
+        ...item,
+        value: unknown(
+          source.error(
+            "ambiguous",
+            `this is ambiguous, as only some versions of Scilab start from the caller's ${name}`,
+            target.at,
+          ),
+        ),
+      },
+      machine,
+    );
   let result = updated(old, steps, item, changes, machine);
   if (isKind(result.value, "unknown") && result !== old) {
     const model = [
@@ -198,7 +208,7 @@ function assignPart(target: Step, item: Binding, machine: Machine): void {
   if (!rules.references) bind(name, result, machine);
   else if (!scope.given.has(name)) {
     machine.frame.holder(name)?.names.set(name, result);
-    replace(changes, machine);
+    replace(changes, machine, isKind(result.value, "unknown"));
   }
 }
 
@@ -219,13 +229,13 @@ function unpack({ items, at }: Expressions["tuple"], binding: Binding, machine: 
     return { kind: "tuple", items: parts };
   }).value;
   const failure = isKind(binding.value, "unknown") ? binding.value : found;
+  const lost = (nature?: Nature): Value =>
+    isKind(failure, "unknown") ? sharing(unknown(failure.error, nature), [binding.value]) : failure;
   for (const [k, target] of items.entries()) {
     // Of several results, the first is the one that may be a model.
     const told = isKind(failure, "unknown") ? failure.nature : undefined;
     const nature = items.length === 1 || (told && told !== "model") ? told : k > 0 ? "data" : undefined;
-    const part = isKind(found, "tuple")
-      ? found.items[k]
-      : { ...binding, value: isKind(failure, "unknown") ? unknown(failure.error, nature) : failure };
+    const part = isKind(found, "tuple") ? found.items[k] : { ...binding, value: lost(nature) };
     assign(target.kind === "spread" ? target.operand : target, { ...part, line: binding.line }, machine, counter);
   }
 }

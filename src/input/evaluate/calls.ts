@@ -1,15 +1,18 @@
 // Calls of the languages' own functions and of those that the text defines.
+
 import { McMillanError } from "../../errors.js";
-import { printable } from "../messages.js";
+import { attempt, printable } from "../messages.js";
 import type { Signals } from "../signals.js";
 import type { Argument, Expression, Expressions } from "../syntax/tree.js";
-import { assign, itemsOf, replace } from "./assignment.js";
+import { assign, itemsOf } from "./assignment.js";
 import { Frame, type Routine } from "./frames.js";
 import { arrange, type Builtin, type Call, LABEL } from "./library/builtin.js";
 import type { Machine } from "./machine.js";
 import { signalsOfProperty, withNames } from "./models/names.js";
 import { commonTime, transfer } from "./models/objects.js";
 import { declare } from "./names.js";
+import { checkVariable } from "./scalars.js";
+import { replace, SHARING, sharing } from "./storage.js";
 import { holdsVariable, namesVariable } from "./systems.js";
 import { lacksValue, Trace } from "./trace.js";
 import {
@@ -96,8 +99,8 @@ function runBuiltin(builtin: Builtin, request: Request, machine: Machine): Value
   for (const [key, given] of names) if (isModelObject(result)) result = withNames(result, key, given, scope.tally);
   if (builtin.inPlace && written.length > 0) {
     const changed = { value: result, trace: scope.tally, line: machine.source.place(node.at).line };
-    if (rules.references && written[0].kind === "name") replace([[values[0], changed]], machine);
-    else assign(written[0], changed, machine);
+    if (!rules.references || written[0].kind !== "name") assign(written[0], changed, machine);
+    if (rules.references) replace([[values[0], changed]], machine);
     return flag(null);
   }
   // What a function of matrices makes of models is a model with their sample time.
@@ -105,19 +108,31 @@ function runBuiltin(builtin: Builtin, request: Request, machine: Machine): Value
   const bare = isEntry(result) || result.kind === "matrix";
   if (bare && models.length > 0 && scope.tally.variable === undefined && holdsVariable(result, budget))
     return transfer(toMatrix(result, budget), commonTime(models));
+  if (rules.references && (!isEntry(result) || name === "poly1d")) {
+    // The models of SciPy and of Julia keep the very matrices that they are made of.
+    const keeps = isKind(result, "system") && (rules.origin === 1 || builtin.parameters[0] === "system");
+    const copies = name === "diag" && (rules.origin === 1 || toMatrix(values[0], budget).flat);
+    if ((SHARING.has(name) && !copies) || keeps || node.given.some(({ keyword }) => keyword === "copy"))
+      return sharing(result, values);
+  }
   // A result is never an argument under a second name.
-  if (isEntry(result) || !values.includes(result)) return result;
-  return result.kind === "matrix" ? { ...result, view: undefined } : { ...result };
+  return isEntry(result) || !values.includes(result) ? result : { ...result };
 }
 
 /** The variable within a call need not be the one around it, as in `z*horner(G, 2)`. */
 export function callBuiltin(builtin: Builtin, request: Request, machine: Machine): Value {
   const { tally, budget } = machine.scope;
-  const outer = tally.variable;
+  const { variable: outer, floating } = tally;
   if (!request.receiver) tally.variable = undefined;
-  const result = runBuiltin(builtin, request, machine);
+  const result = attempt(() => runBuiltin(builtin, request, machine));
+  if (result instanceof McMillanError) {
+    // A name without a value is taken for the variable, which is then the likely cause.
+    if (result.reason.includes("the variable") && !result.place.name) checkVariable(machine.scope);
+    throw result;
+  }
   if (!namesVariable(result, budget) && !builtin.inPlace) tally.variable = undefined;
   if (outer !== undefined) tally.noteVariable(outer);
+  if (/^(?:int|len)$/.test(request.name)) tally.floating = floating;
   return result;
 }
 
@@ -200,8 +215,9 @@ export function enter(
     scope.budget.spend(routine.outer.names.size);
     for (const name of routine.outer.names.keys()) if (!own.has(name)) frame.shared.set(name, routine.outer);
   }
-  const extents = machine.extents.splice(0);
+  const [extents, { source }] = [machine.extents.splice(0), machine];
   frames.push(frame);
+  machine.source = routine.source;
   try {
     bindParameters(routine, positional, keywords, frame, machine);
     machine.last = undefined;
@@ -210,6 +226,7 @@ export function enter(
     return { result: resultOf(routine, frame, outputs, signal === "return", machine), frame };
   } finally {
     frames.pop();
+    machine.source = source;
     machine.extents.push(...extents);
     machine.noteCall(routine.name, frame);
   }
@@ -217,12 +234,15 @@ export function enter(
 
 /** An object of a class is a structure of its members, which `__init__` then changes. */
 function construct(
-  { members, name }: Routine,
+  routine: Routine,
   positional: readonly Binding[],
   keywords: ReadonlyMap<string, Binding>,
   machine: Machine,
 ): Value {
-  const self: Binding = { value: { kind: "structure", fields: members ?? new Map() }, trace: new Trace() };
+  const { members, name } = routine;
+  // It holds its class, so that a change to that makes it unknown.
+  const fields = new Map(members).set("__class__", { value: routine, trace: new Trace() });
+  const self: Binding = { value: { kind: "structure", fields }, trace: new Trace() };
   const start = members?.get("__init__")?.value;
   if (!isKind(start, "routine")) {
     if (positional.length + keywords.size === 0) return self.value;

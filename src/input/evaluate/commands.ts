@@ -1,7 +1,9 @@
 // Commands: statements that are a word and its arguments as text, such as `clear all`.
-import { printable } from "../messages.js";
+
+import { attempt, printable } from "../messages.js";
 import type { Statements } from "../syntax/tree.js";
 import { clobber, forget } from "./doubt.js";
+import { ranBeside } from "./files.js";
 import type { Machine, Signal } from "./machine.js";
 import { bind } from "./names.js";
 
@@ -33,7 +35,8 @@ function declareSymbols(words: readonly string[], at: number, machine: Machine):
 }
 
 export function runCommand({ name, words, at }: Statements["command"], machine: Machine): Signal {
-  const { frame, frames, source } = machine;
+  const { frame, frames, source, scope } = machine;
+  const top = [...machine.imported.values()].find((module) => module === frame.outer) ?? frames[0];
   switch (name) {
     case "exit":
     case "quit":
@@ -46,7 +49,7 @@ export function runCommand({ name, words, at }: Statements["command"], machine: 
       break;
     case "global":
     case "nonlocal":
-      for (const word of words) frame.shared.set(word, (name === "nonlocal" && frame.outer?.holder(word)) || frames[0]);
+      for (const word of words) frame.shared.set(word, (name === "nonlocal" && frame.outer?.holder(word)) || top);
       break;
     case "persistent":
       for (const word of words) forget(word, source.error("syntax", "a persistent name is not followed", at), machine);
@@ -55,7 +58,11 @@ export function runCommand({ name, words, at }: Statements["command"], machine: 
       declareSymbols(words, at, machine);
       break;
     default:
-      clobber(name, words, words.length === 0, at, machine);
+      if (scope.beside && /^(?:load|run|source|exec)$/.test(name)) {
+        const given = words.map((text) => ({ value: { kind: "string", at, text } as const }));
+        machine.attempt({ kind: "call", at, callee: { kind: "name", at, name }, bracket: "(", given }, 0);
+      } else if (words.length > 0 || attempt(() => ranBeside(name, machine)) !== true)
+        clobber(name, words, words.length === 0, at, machine);
   }
   return undefined;
 }

@@ -1,14 +1,16 @@
 // Conditions and loops. They are followed while their values are known, and else make unknown what they may assign.
+
 import { McMillanError } from "../../errors.js";
 import type { Expression, Statement, Statements } from "../syntax/tree.js";
-import { rootOf } from "../syntax/tree.js";
+import { type Expressions, rootOf } from "../syntax/tree.js";
 import { assign, itemsOf } from "./assignment.js";
 import { doubt, forget, unfollowed, unknownFrom } from "./doubt.js";
-import { type Node, targetsOf, walk } from "./inspect.js";
+import { toInteger } from "./indexing.js";
+import { calledName, type Node, targetsOf, walk } from "./inspect.js";
 import type { Machine, Signal } from "./machine.js";
 import { bind } from "./names.js";
 import { isTrue } from "./operators.js";
-import { flag, isKind } from "./value.js";
+import { type Binding, flag, isKind, toEntry } from "./value.js";
 
 /** The share of the work left that one loop may take. Most long loops are simulations, which no model needs. */
 const LOOP_SHARE = 0.2;
@@ -89,7 +91,7 @@ function shadowing(names: Iterable<string>, work: () => Signal, { frame }: Machi
 }
 
 /** In Julia, a loop at the top level changes a global name in a notebook, but not in a file. */
-function scoped(loop: Statements["for" | "while"], work: () => Signal, machine: Machine): Signal {
+function scoped(loop: Statements["for" | "while" | "try"], work: () => Signal, machine: Machine): Signal {
   const { rules, frames, frame, source } = machine;
   if (!rules.scopedBlocks) return work();
   const own = new Set(targetsOf(loop).map((target) => rootOf(target) ?? ""));
@@ -101,15 +103,42 @@ function scoped(loop: Statements["for" | "while"], work: () => Signal, machine: 
   for (const name of unclear)
     forget(
       name,
-      source.error("ambiguous", `${name} is ambiguous after this loop, which assigns it without "global"`, loop.at),
+      source.error("ambiguous", `${name} is ambiguous after this block, which assigns it without "global"`, loop.at),
       machine,
     );
   return signal;
 }
 
+/** What a loop runs through. A range that is too long for a matrix is counted turn by turn. */
+function* itemsOver(over: Expression, machine: Machine): Generator<Binding> {
+  const { scope, rules } = machine;
+  const whole = machine.attempt(over);
+  const counts = over.kind === "call" && rules.origin === 0 && calledName(over) === "range";
+  if (!isKind(whole.value, "unknown") || whole.value.error.code !== "limit" || !(counts || over.kind === "range"))
+    return yield* itemsOf(whole, machine);
+  const given =
+    over.kind === "range"
+      ? [over.start, over.stop, over.step]
+      : (over as Expressions["call"]).given.map(({ value }) => value);
+  const bounds = given.map((node) => (node ? toInteger(toEntry(machine.evaluate(node), scope.budget)) : 1));
+  const [start, stop, step = 1] = bounds.length === 1 ? [0, ...bounds] : bounds;
+  for (let k = start; (stop - k) * Math.sign(step) >= Number(counts); k += step) yield { ...whole, value: k };
+}
+
 export function runFor(loop: Statements["for"], machine: Machine): Signal {
   function* turns(): Generator<void> {
-    for (const item of itemsOf(machine.attempt(loop.over), machine)) yield assign(loop.target, item, machine, true);
+    let turned = machine.rules.references;
+    for (const item of itemsOver(loop.over, machine)) {
+      turned = true;
+      yield assign(loop.target, item, machine, true);
+    }
+    if (!turned)
+      forget(
+        rootOf(loop.target) ?? "",
+        machine.source.error("syntax", "this loop has no turn", loop.at),
+        machine,
+        "data",
+      );
   }
   const signal = scoped(loop, () => repeat(loop, turns, machine), machine);
   // After the loop, a value that the user has set wins over the counter's last one.
@@ -130,8 +159,9 @@ export function runWhile(loop: Statements["while"], machine: Machine): Signal {
   return scoped(loop, () => repeat(loop, turns, machine), machine);
 }
 
-export function runBlock({ body, local }: Statements["block"], machine: Machine): Signal {
-  if (!local || machine.frames.length > 1 || machine.locals > 0) return machine.execute(body);
+export function runBlock({ body, local, own = [] }: Statements["block"], machine: Machine): Signal {
+  if (!local || machine.frames.length > 1 || machine.locals > 0)
+    return shadowing(own, () => machine.execute(body), machine);
   machine.locals++;
   try {
     return shadowing(localNames(body, machine), () => machine.execute(body), machine);
@@ -141,7 +171,7 @@ export function runBlock({ body, local }: Statements["block"], machine: Machine)
 }
 
 /** What we cannot read may fail when it is run. Then the rest of the body is left out, and the rescue runs. */
-export function runTry({ body, rescue, at }: Statements["try"], machine: Machine): Signal {
+function tried({ body, rescue, at }: Statements["try"], machine: Machine): Signal {
   const { frame, source } = machine;
   const before = machine.failures;
   for (const [k, statement] of body.entries()) {
@@ -162,4 +192,8 @@ export function runTry({ body, rescue, at }: Statements["try"], machine: Machine
     return abandon(rescue, error, machine) ?? rest;
   }
   return undefined;
+}
+
+export function runTry(statement: Statements["try"], machine: Machine): Signal {
+  return scoped(statement, () => tried(statement, machine), machine);
 }

@@ -1,12 +1,14 @@
 // The value of each kind of expression. What cannot be evaluated throws, and the statement around it makes that an unknown.
+
 import { McMillanError } from "../../errors.js";
 import { isRatio } from "../algebra/entry.js";
 import { printable } from "../messages.js";
 import { ambiguousDivision } from "../syntax/expressions.js";
 import type { Expression, Expressions } from "../syntax/tree.js";
-import { bracketError } from "./assignment.js";
+import { attributeOf, bracketError } from "./assignment.js";
 import { callBuiltin, callRoutine, type Request } from "./calls.js";
-import { Frame, type Routine } from "./frames.js";
+import { functionBeside } from "./files.js";
+import { Frame, lambdaOf, type Routine } from "./frames.js";
 import { readIndexed } from "./indexing.js";
 import { walk } from "./inspect.js";
 import { textOf, unknownFunction } from "./library/builtin.js";
@@ -16,16 +18,19 @@ import type { Machine } from "./machine.js";
 import { find, unbound } from "./names.js";
 import { isTrue, negate } from "./operators.js";
 import { impliedFactors } from "./products.js";
+import { sharing } from "./storage.js";
 import { holdsVariable, isBareVariable } from "./systems.js";
 import { type Binding, flag, isEntry, isKind, toMatrix, type Value, wordsOf } from "./value.js";
 
 type CallNode = Expressions["call"];
 
 function nameValue(node: Expressions["name"], outputs: number, machine: Machine): Value {
-  const binding = find(node.name, machine);
+  const binding = find(node.name, machine) ?? (functionBeside(node.name, machine) && find(node.name, machine));
   if (!binding) return unbound(node.name, machine);
   const value = machine.scope.use(binding);
   if (isKind(value, "matrix")) machine.owned.delete(value);
+  if (isKind(value, "list") && value.turns && value.turns.left-- < 1)
+    throw new McMillanError("syntax", `${printable(node.name)} is an iterator, which may be used up`);
   // In MATLAB the name of a function calls it.
   if (!isKind(value, "routine") || machine.rules.sight !== "none" || !value.outputs) return value;
   return callRoutine(
@@ -35,10 +40,10 @@ function nameValue(node: Expressions["name"], outputs: number, machine: Machine)
   );
 }
 
-function fieldValue(owner: Value, name: string, { scope, rules }: Machine): Value {
-  if (!isKind(owner, "structure")) return rules.attribute(owner, name, scope);
+function fieldValue(owner: Value, name: string, machine: Machine): Value {
+  if (!isKind(owner, "structure")) return attributeOf(owner, name, machine);
   const field = owner.fields.get(name);
-  if (field) return scope.use(field);
+  if (field) return machine.scope.use(field);
   throw new McMillanError("syntax", `the field ${printable(name)} has no value`);
 }
 
@@ -111,8 +116,10 @@ function callValue(node: CallNode, outputs: number, machine: Machine): Value {
     const builtin = node.bracket === "(" ? rules.builtin(callee.name, machine) : undefined;
     if (builtin) return callBuiltin(builtin, request, machine);
     const constant = node.given.length === 0 ? rules.constant(callee.name, machine) : undefined;
-    if (constant === undefined) throw unknownFunction(callee.name);
-    return constant;
+    if (constant !== undefined) return constant;
+    const beside = functionBeside(callee.name, machine);
+    if (!beside) throw unknownFunction(callee.name);
+    return callRoutine(beside, request, machine);
   }
   if (
     callee.kind === "field" &&
@@ -156,14 +163,8 @@ function binaryValue(root: Expressions["binary"], machine: Machine): Value {
 }
 
 /** MATLAB's anonymous functions keep the values that their names had. */
-function lambdaValue({ parameters, body, at }: Expressions["lambda"], machine: Machine): Routine {
-  const routine = {
-    kind: "routine",
-    at,
-    name: "the function",
-    parameters,
-    body: [{ kind: "jump", at, to: "return", value: body }],
-  } as const;
+function lambdaValue(node: Expressions["lambda"], machine: Machine): Routine {
+  const [routine, { body }] = [lambdaOf(node, machine.source), node];
   if (machine.rules.sight !== "none") return withFallbacks({ ...routine, outer: machine.frame }, machine);
   const outer = new Frame();
   for (const node of walk([body])) {
@@ -207,16 +208,17 @@ export function valueOfNode(node: Expression, outputs: number, machine: Machine)
       return machine.extents[machine.extents.length - 1];
     case "unary": {
       const operand = machine.evaluate(node.operand);
-      return node.operator === "+"
-        ? operand
-        : node.operator === "-"
-          ? negate(operand, scope)
-          : flag(!isTrue(operand, scope));
+      if (node.operator !== "+") return node.operator === "-" ? negate(operand, scope) : flag(!isTrue(operand, scope));
+      // A sign makes a new array, but parentheses do not.
+      return isKind(operand, "matrix") && node.at !== node.operand.at ? { ...operand } : operand;
     }
     case "binary":
       return binaryValue(node, machine);
-    case "transpose":
-      return rules.transpose(machine.evaluate(node.operand), node.conjugate, scope);
+    case "transpose": {
+      const operand = machine.evaluate(node.operand);
+      const turned = rules.transpose(operand, node.conjugate, scope);
+      return rules.references && isKind(operand, "matrix") ? sharing(turned, [operand]) : turned;
+    }
     case "range":
       return rangeOf(node, machine);
     case "call":

@@ -1,12 +1,16 @@
 // Where the names of a script and of its functions live.
+
 import type { McMillanError } from "../../errors.js";
-import type { Parameter, Statement } from "../syntax/tree.js";
+import type { Source } from "../syntax/source.js";
+import type { Expressions, Parameter, Statement, Statements } from "../syntax/tree.js";
+import { Trace } from "./trace.js";
 import type { Binding } from "./value.js";
 
 /** A function that the text defines. */
 export interface Routine {
   readonly kind: "routine";
   readonly at: number;
+  readonly source: Source;
   readonly name: string;
   readonly parameters: readonly Parameter[];
   /** The names that hold its results. Without them it returns a value. */
@@ -50,4 +54,24 @@ export class Frame {
   find(name: string): Binding | undefined {
     return this.holder(name)?.names.get(name);
   }
+}
+
+export function routineOf(definition: Statements["function"], source: Source, outer?: Frame): Routine {
+  return { ...definition, kind: "routine", source, outer };
+}
+
+/** Defines the functions among some statements before those are followed, as MATLAB does. */
+export function hoist(
+  statements: readonly Statement[],
+  into: Map<string, Binding>,
+  source: Source,
+  outer?: Frame,
+): void {
+  for (const node of statements)
+    if (node.kind === "function") into.set(node.name, { value: routineOf(node, source, outer), trace: new Trace() });
+}
+
+export function lambdaOf({ parameters, body, at }: Expressions["lambda"], source: Source): Routine {
+  const result: Statement = { kind: "jump", at, to: "return", value: body };
+  return { kind: "routine", at, source, name: "the function", parameters, body: [result] };
 }

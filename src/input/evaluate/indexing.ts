@@ -1,4 +1,5 @@
 // Reading and writing parts of matrices, lists and cell arrays.
+
 import { McMillanError } from "../../errors.js";
 import { narrow } from "../algebra/coefficient.js";
 import { type Entry, isRatio } from "../algebra/entry.js";
@@ -10,8 +11,9 @@ import type { Argument, Expressions } from "../syntax/tree.js";
 import { sizeOfValue } from "./library/arrays.js";
 import type { Machine, Subscript } from "./machine.js";
 import { subsystem } from "./models/connections.js";
+import { deferred } from "./models/delays.js";
 import { between, namesIn } from "./models/names.js";
-import { asModels, transfer } from "./models/objects.js";
+import { asModels, type ModelObject, sizeOfModel, transfer } from "./models/objects.js";
 import type { Scope } from "./scope.js";
 import {
   type Cells,
@@ -91,10 +93,24 @@ function regionOf(
   machine: Machine,
   mode?: "rows" | "along rows",
 ): Region {
+  if (machine.rules.origin === 0 && given.length === 1 && given[0].value.kind === "tuple")
+    return regionOf(
+      size,
+      given[0].value.items.map((value) => ({ value })),
+      machine,
+      mode,
+    );
   if (given.length < 1 || given.length > 2) throw new McMillanError("shape", "expected one or two indices");
   if (given.length === 2 || mode === "rows") {
     const down = subscript(given[0], size.rows, machine, size.outputNames);
     const across = subscript(given[1] ?? { value: { kind: "range", at: 0 } }, size.columns, machine, size.inputNames);
+    // NumPy pairs the positions of two lists, where the others take every row in every column.
+    if (
+      machine.rules.origin === 0 &&
+      [down, across].every(({ form }) => form === "row" || form === "column") &&
+      mode === "rows"
+    )
+      throw new McMillanError("syntax", "an index by two lists is not read");
     const at = (i: number, j: number) => [down.positions[i], across.positions[j]] as const;
     return { rows: down.positions.length, columns: across.positions.length, subscripts: [down, across], at };
   }
@@ -105,6 +121,7 @@ function regionOf(
     : form === "all" || (size.columns === 1 && size.rows > 1) || (size.rows !== 1 && form === "column");
   const at = (i: number, j: number): readonly [number, number] => {
     const k = positions[i + j];
+    if (machine.rules.growsDown && !mode && size.rows * size.columns <= 1) return [k, 0];
     if (size.rows <= 1) return [0, k];
     return mode || size.columns === 1
       ? [Math.floor(k / size.columns), k % size.columns]
@@ -142,6 +159,12 @@ function listPositions(owner: List, given: readonly Argument[], machine: Machine
   return region.subscripts[0];
 }
 
+/** Python's numbers have no items, and those of a `poly1d` are its coefficients. A truth value would keep its type. */
+function checkIndexable(owner: Value, { rules }: Machine): void {
+  if (isKind(owner, "flag") || (rules.origin === 0 && isEntry(owner)))
+    throw new McMillanError("syntax", "this index is not read");
+}
+
 /** `owner(i, j)`, `owner{i}` or `owner[i]` */
 export function readIndexed(owner: Value, { given, bracket }: Expressions["call"], machine: Machine): Value {
   const { rules, scope } = machine;
@@ -154,6 +177,7 @@ export function readIndexed(owner: Value, { given, bracket }: Expressions["call"
           owner.nested,
         );
   }
+  checkIndexable(owner, machine);
   const size = sizeOfValue(owner, scope);
   const a = isModelObject(owner) || isKind(owner, "cells") ? undefined : toMatrix(owner, scope.budget);
   const region = regionOf(isModelObject(owner) ? { ...size, ...owner } : size, given, machine, a && rules.single?.(a));
@@ -178,7 +202,10 @@ export function readIndexed(owner: Value, { given, bracket }: Expressions["call"
     throw new McMillanError("syntax", "this index is not read");
   const rows = matrix.upTo(region.rows).map((i) => region.at(i, 0)[0]);
   const columns = matrix.upTo(region.columns).map((j) => region.at(0, j)[1]);
-  return subsystem(owner, rows, columns, scope.budget);
+  const part = (model: ModelObject): ModelObject => subsystem(model, rows, columns, scope.budget);
+  return owner.kind === "transfer" && owner.approximate
+    ? deferred([owner], scope, ([model]) => part(model))
+    : part(owner);
 }
 
 function withCell(owner: Value, region: Region, item: Value, scope: Scope): Cells {
@@ -231,7 +258,14 @@ function withEntries(a: Matrix, given: readonly Argument[], item: Matrix, machin
     a.rows + a.columns === 0 &&
     given.length === 2 &&
     given.every(({ value }) => value.kind !== "last" && value.kind !== "binary");
-  const region = regionOf(fresh ? blank : a, given, machine, rules.single?.(a));
+  if (given.length === 1 && a.rows === 0 && (a.columns > 0 || (rules.growsDown && vector)))
+    throw new McMillanError("syntax", "this index is not read");
+  const region = regionOf(
+    fresh ? blank : a,
+    given,
+    machine,
+    rules.growsDown && a.entries.length < 2 && item.columns > 1 ? "along rows" : rules.single?.(a),
+  );
   if (item.rows + item.columns === 0 && !rules.references) return without(a, region, scope);
   if (rules.references) checkInside(region, a);
   const [{ rows, columns }, at] = [reach(region, a), filling(item, region, rules.origin === 0)];
@@ -282,8 +316,25 @@ export function withIndexed(
   const content = bracket === "{" ? item : boxed ? item.rows[0][0] : undefined;
   if (content !== undefined)
     return withCell(owner, regionOf(sizeOfValue(owner, scope), given, machine), content, scope);
-  const result = withEntries(toMatrix(owner, budget), given, toMatrix(item, budget), machine);
-  if (!isModelObject(owner) && !isModelObject(item)) return result;
+  checkIndexable(owner, machine);
+  if (!isModelObject(owner) && !isModelObject(item))
+    return withEntries(toMatrix(owner, budget), given, toMatrix(item, budget), machine);
   const { models, dt } = asModels([owner, item], scope);
-  return between(transfer(result, dt), models[0], models[0]);
+  // The indices may have other values by the time that a dead time is approximated, so it is noted where entries go.
+  const [old, added] = models.map(sizeOfModel);
+  const count = old.rows * old.columns;
+  const numbered = ({ rows, columns }: Size, from: number): Matrix =>
+    matrix.tabulate(rows, columns, (i, j) => from + i * columns + j, budget);
+  const places = withEntries(numbered(old, 1), given, numbered(added, count + 1), machine);
+  return deferred(models, scope, (parts) => {
+    const entries = [0, ...parts.flatMap((part) => [...toMatrix(part, budget).entries])];
+    return between(
+      transfer(
+        matrix.map(places, (k) => entries[k as number], budget),
+        dt,
+      ),
+      models[0],
+      models[0],
+    );
+  });
 }

@@ -1,11 +1,12 @@
 // The evaluator's state. It follows a tree as far as values are known, and touches nothing outside the text.
+
 import { McMillanError } from "../../errors.js";
 import type { Matrix } from "../algebra/matrix.js";
 import { located } from "../messages.js";
 import type { Source } from "../syntax/source.js";
-import type { Expression, Statement } from "../syntax/tree.js";
+import type { Dialect, Expression, Statement } from "../syntax/tree.js";
 import { asData } from "./calls.js";
-import { doubt, unknownFrom } from "./doubt.js";
+import { doubt, spoil, unknownFrom } from "./doubt.js";
 import { valueOfNode } from "./expressions.js";
 import { Frame } from "./frames.js";
 import { calledName, isAnalysis, natureOf } from "./inspect.js";
@@ -25,6 +26,7 @@ export class Interpreter implements Machine {
   readonly frames: Frame[];
   readonly routines = new Map<string, Binding>();
   readonly modules: string[] = [];
+  readonly imported = new Map<string, Frame>();
   readonly assigned = new Set<string>();
   readonly makesModels: boolean;
   readonly owned = new WeakSet<Matrix>();
@@ -38,8 +40,9 @@ export class Interpreter implements Machine {
 
   constructor(
     readonly scope: Scope,
-    readonly source: Source,
+    public source: Source,
     readonly rules: Rules,
+    readonly dialect: Dialect = "notation",
   ) {
     this.frames = [new Frame(scope.names)];
     this.makesModels =
@@ -105,6 +108,11 @@ export class Interpreter implements Machine {
       if (signal) return signal;
     }
     return undefined;
+  }
+
+  spoil(target: Expression, error: McMillanError): void {
+    spoil(target, error, this);
+    doubt([target], error, this);
   }
 
   private step(statement: Statement): Signal {

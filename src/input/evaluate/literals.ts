@@ -1,4 +1,5 @@
 // Numbers, ranges and brackets.
+
 import { McMillanError } from "../../errors.js";
 import { IMAGINARY_UNIT } from "../algebra/coefficient.js";
 import * as entry from "../algebra/entry.js";
@@ -15,7 +16,7 @@ import type { Machine } from "./machine.js";
 import { isTrue } from "./operators.js";
 import { toReal } from "./scalars.js";
 import type { Scope } from "./scope.js";
-import { isEntry, isKind, toEntry, type Value, wordsOf } from "./value.js";
+import { isEntry, isKind, isModelObject, toEntry, type Value, wordsOf } from "./value.js";
 
 type Entry = entry.Entry;
 
@@ -79,6 +80,8 @@ export function matrixOf(rows: readonly Row[], machine: Machine): Value {
   for (const { items, at } of rows) {
     const values = valuesOf(items, machine);
     if (values.length === 1) column.push(values[0]);
+    if (rules.scopedBlocks && values.some((value) => isKind(value, "list") && !value.items.some(isModelObject)))
+      throw source.error("syntax", "a tuple or a vector of arrays is not read as a block", at);
     try {
       let block = rowOf(values, scope);
       if (isKind(block, "words") && source.text[at] === '"')
@@ -127,7 +130,10 @@ export function comprehensionOf({ item, clauses }: Expressions["comprehension"],
   const values: Value[] = [];
   const loop = ([clause, ...inner]: readonly Clause[]): void => {
     if (!clause) return void checkLimit("order", values.push(machine.evaluate(item)) - 1);
-    for (const part of itemsOf(machine.attempt(clause.over), machine)) {
+    const over = machine.attempt(clause.over);
+    if (rules.scopedBlocks && isKind(over.value, "matrix") && !over.value.flat)
+      throw new McMillanError("syntax", "a comprehension over a matrix is not read");
+    for (const part of itemsOf(over, machine)) {
       scope.budget.spend(10);
       assign(clause.target, part, machine, true);
       if (!clause.test || isTrue(machine.evaluate(clause.test), scope)) loop(inner);

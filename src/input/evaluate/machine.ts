@@ -1,8 +1,9 @@
 // What the parts of the evaluator know of each other, and what a language must say about itself.
+
 import type { McMillanError } from "../../errors.js";
 import type { Matrix } from "../algebra/matrix.js";
 import type { Source } from "../syntax/source.js";
-import type { Expression, Expressions, Statement } from "../syntax/tree.js";
+import type { Dialect, Expression, Expressions, Statement } from "../syntax/tree.js";
 import type { Frame } from "./frames.js";
 import type { Builtin } from "./library/builtin.js";
 import type { Scope } from "./scope.js";
@@ -58,6 +59,12 @@ export interface Rules {
   clobbers(name: string, words: readonly (string | undefined)[], bare: boolean): readonly string[] | "all" | undefined;
   /** The arguments that a call that is not run may change in place. */
   changes(call: Expressions["call"], alone: boolean, machine: Machine): readonly Expression[];
+  /** Whether a call that is not run is known to give a value that shares no storage with its arguments. */
+  isFresh?(call: Expressions["call"], machine: Machine): boolean;
+  /** Whether a module is one of the packages that we know, and so no file beside the script. */
+  isFamiliar?(path: string): boolean;
+  /** One index past the end of a number, or of nothing, makes a column and not a row. */
+  readonly growsDown?: boolean;
 }
 
 /** How a statement ends if the next one is not to follow. "doubt" is a jump under a condition that is not known. */
@@ -65,7 +72,9 @@ export type Signal = "break" | "continue" | "return" | "doubt" | undefined;
 
 export interface Machine {
   readonly scope: Scope;
-  readonly source: Source;
+  /** The text that is being followed. It changes while a file beside the script is. */
+  source: Source;
+  readonly dialect: Dialect;
   readonly rules: Rules;
   /** The script's own frame, and then those of the calls in progress. */
   readonly frames: Frame[];
@@ -74,8 +83,10 @@ export interface Machine {
   readonly routines: Map<string, Binding>;
   /** The modules of which every name was imported, the last one first. */
   readonly modules: string[];
+  /** The names of each module that was found beside the script. */
+  readonly imported: Map<string, Frame>;
   /** The names that the text assigns anywhere. */
-  readonly assigned: ReadonlySet<string>;
+  readonly assigned: Set<string>;
   /** The text calls `tf` or one of its kind. */
   readonly makesModels: boolean;
   /** Matrices that only one name refers to, so that an assignment to an entry may overwrite them. */
@@ -98,6 +109,8 @@ export interface Machine {
   /** A value with a trace of its own, which is unknown if it cannot be read. `outputs` is how many are asked for. */
   attempt(node: Expression, outputs?: number): Binding;
   execute(statements: readonly Statement[]): Signal;
+  /** Makes unknown all that an assignment to this expression may change. */
+  spoil(target: Expression, error: McMillanError): void;
   /** Hears of a statement that is just an expression, of the frame of each call that ends, and of `clear`. */
   noteExpression(node: Expression, binding: Binding): void;
   noteCall(name: string, frame: Frame): void;

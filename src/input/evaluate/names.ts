@@ -1,10 +1,12 @@
 // What a name stands for, and what happens when it is given a value.
+
 import { McMillanError } from "../../errors.js";
 import { checkLimit } from "../limits.js";
 import { notFinite, printable } from "../messages.js";
 import type { Frame } from "./frames.js";
 import type { Machine } from "./machine.js";
 import { noteBlock } from "./models/cancellation.js";
+import { sharing } from "./storage.js";
 import { lacksValue, Trace } from "./trace.js";
 import { type Binding, isKind, unknown, type Value } from "./value.js";
 
@@ -42,7 +44,7 @@ function withAdvice(name: string, binding: Binding): Binding {
     return binding;
   const { code, reason, place } = value.error;
   const advice = `${reason}; ${printable(name)} can be given a value with --set ${printable(name)}=VALUE`;
-  return { ...binding, value: unknown(new McMillanError(code, advice, place), value.nature) };
+  return { ...binding, value: sharing(unknown(new McMillanError(code, advice, place), value.nature), [value]) };
 }
 
 /** Gives a name its value in a frame, whatever the user has set. */

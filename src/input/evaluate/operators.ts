@@ -25,8 +25,17 @@ export function isTrue(value: Value, scope: Scope): boolean {
 function isSame(a: Value, b: Value, scope: Scope): boolean {
   const label = (x: Value): string | null | undefined =>
     isKind(x, "words") ? x.text : isKind(x, "flag") && x.value === null ? null : undefined;
+  // MATLAB would compare a number with the codes of the characters.
+  if ([a, b].some((x) => isKind(x, "words")) && [a, b].some(isEntry) && scope.dialect === "matlab")
+    throw unknownOperator("==");
   if (label(a) !== undefined || label(b) !== undefined) return label(a) === label(b);
   return compare(toEntry(a, scope.budget), toEntry(b, scope.budget), scope) === 0;
+}
+
+/** Only for None and truth values does identity not depend on the type and the storage. */
+function isIdentical(a: Value, b: Value): boolean {
+  if (!isKind(a, "flag") && !isKind(b, "flag")) throw unknownOperator("is");
+  return isKind(a, "flag") && isKind(b, "flag") && a.value === b.value;
 }
 
 function isAmong(a: Value, b: Value, scope: Scope): boolean {
@@ -47,15 +56,15 @@ const ordered =
 
 const TESTS: ReadonlyMap<string, (a: Value, b: Value, scope: Scope) => boolean> = new Map([
   ["==", isSame],
-  ["is", isSame],
+  ["is", isIdentical],
   ["!=", (a, b, scope) => !isSame(a, b, scope)],
   ["in", isAmong],
   ["<", ordered((sign) => sign < 0)],
   ["<=", ordered((sign) => sign <= 0)],
   [">", ordered((sign) => sign > 0)],
   [">=", ordered((sign) => sign >= 0)],
-  ["&", (a, b, scope) => isTrue(a, scope) && isTrue(b, scope)],
-  ["|", (a, b, scope) => isTrue(a, scope) || isTrue(b, scope)],
+  ["&", (a, b, scope) => [isTrue(a, scope), isTrue(b, scope)].every(Boolean)],
+  ["|", (a, b, scope) => [isTrue(a, scope), isTrue(b, scope)].some(Boolean)],
 ]);
 
 function compute(operator: string, a: Entry, b: Entry, scope: Scope): Entry {

@@ -5,10 +5,11 @@ import { fraction, rationals, toDouble } from "../../../exact/rational.js";
 import { McMillanError } from "../../errors.js";
 import { IMAGINARY_UNIT, isComplex, narrow, widen } from "../algebra/coefficient.js";
 import * as entry from "../algebra/entry.js";
+import { Parametric } from "../algebra/parametric.js";
 import type { Coefficient } from "../problem.js";
 import type { Scope } from "./scope.js";
 import { lacksValue, USUAL_VARIABLE } from "./trace.js";
-import { deadTime } from "./value.js";
+import { deadTime, isEntry, isKind, type Value } from "./value.js";
 
 type Entry = entry.Entry;
 
@@ -123,4 +124,12 @@ export function substitute(value: Entry, point: Entry, { budget }: Scope): Entry
   const horner = (p: readonly Coefficient[]): Entry =>
     p.reduceRight<Entry>((sum, c) => entry.add(entry.multiply(sum, point, budget), c, budget), 0);
   return entry.divide(horner(value.num), horner(value.den), budget, false);
+}
+
+/** Refuses what integers of 64 bits cannot hold. */
+export function checkIntegers(value: Value, { tally }: Scope): void {
+  const entries = tally.floating ? [] : isKind(value, "matrix") ? value.entries : isEntry(value) ? [value] : [];
+  const isReal = (x: Entry): boolean => !entry.isRatio(x) && !(x instanceof Parametric) && !isComplex(x);
+  if (!entries.some((x: Entry) => isReal(x) && Math.abs(toReal(x, "")) >= 2 ** 63)) return;
+  throw new McMillanError("ambiguous", "this is ambiguous, as it overflows the integers; write a decimal point");
 }

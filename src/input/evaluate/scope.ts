@@ -3,6 +3,7 @@ import { Budget } from "../algebra/budget.js";
 import { type Entry, VARIABLE } from "../algebra/entry.js";
 import { checkLimit } from "../limits.js";
 import { located, notFinite, printable } from "../messages.js";
+import type { Dialect, Program } from "../syntax/tree.js";
 import { Trace } from "./trace.js";
 import { type Binding, isKind, unknown, type Value } from "./value.js";
 
@@ -21,6 +22,20 @@ export interface Question extends Binding {
   readonly kind: "polynomial" | "pencil" | "pair" | "matrix" | { readonly rival: string };
 }
 
+/** The files that a script may open, by their paths from its folder. Each gives undefined for one that is not there. */
+export interface Beside {
+  script(path: string, dialect: Dialect): Program | undefined;
+  /** The variables of a data file, or the one array that it holds. */
+  data(path: string): ReadonlyMap<string, Binding> | Value | undefined;
+  /** The scripts that are being followed, and the folder that they work in. */
+  readonly running: string[];
+  folder: string;
+  /** The folders that they add to the path on which scripts are looked for. */
+  readonly searched: Set<string>;
+  /** A cycle of scripts, which ends the reading. */
+  fault?: McMillanError;
+}
+
 /** The named values that the text or the files of one model define, and their allowance of work. */
 export class Scope {
   /** The trace of the value that is being read now. */
@@ -36,6 +51,10 @@ export class Scope {
   readonly assumed: string[] = [];
   /** The source holds one model and no script, so a sample time among its names is that of the model. */
   timed = false;
+  beside: Beside | undefined;
+  /** The language of the script, and whether it sets defaults that change what its calls mean. */
+  dialect: Dialect | undefined;
+  setsDefaults = false;
   /** The name that stands alone in a script's last statement. */
   shown: string | undefined;
   /** Why there may be more names than these, as after `load`. */

@@ -1,16 +1,10 @@
 import { findCandidates } from "../choice/candidates.js";
-import {
-  type Argument,
-  type Dialect,
-  type Expression,
-  type Program,
-  rootOf,
-  type Statement,
-  type Statements,
-} from "../syntax/tree.js";
+import type { Argument, Dialect, Expression, Program, Statement, Statements } from "../syntax/tree.js";
 import { enter } from "./calls.js";
+import { prepare } from "./files.js";
 import type { Frame } from "./frames.js";
-import { calledName, mayBeModel, targetsOf, walk } from "./inspect.js";
+import { hoist } from "./frames.js";
+import { calledName, mayBeModel } from "./inspect.js";
 import { Interpreter } from "./interpreter.js";
 import { JULIA } from "./languages/julia.js";
 import { MATLAB } from "./languages/matlab.js";
@@ -20,7 +14,6 @@ import { SCILAB } from "./languages/scilab.js";
 import type { Rules, Signal } from "./machine.js";
 import { find } from "./names.js";
 import type { Scope } from "./scope.js";
-import { routineOf } from "./statements.js";
 import { holdsVariable, isBareVariable } from "./systems.js";
 import { Trace, USUAL_VARIABLE } from "./trace.js";
 import { type Binding, isEntry, isKind } from "./value.js";
@@ -38,8 +31,6 @@ const MOST_UNNAMED = 50;
 
 const TELLING_NAME = /^(?:[A-EGHMNPRa-e]|num|den)$/;
 
-const isBlock = ({ kind }: { readonly kind: string }): boolean => /^(?:block|if|for|while|try)$/.test(kind);
-
 class Script extends Interpreter {
   /** The expressions that stood alone and may be the model. */
   private unnamed: Binding[] = [];
@@ -50,14 +41,17 @@ class Script extends Interpreter {
   private answer: Binding | undefined;
 
   run(statements: readonly Statement[]): void {
-    const { scope, rules } = this;
-    const all = [...walk(statements, isBlock)];
-    for (const target of all.flatMap(targetsOf)) this.assigned.add(rootOf(target) ?? "");
-    const functions = all.filter((node) => node.kind === "function");
-    if (rules.sight === "none") this.hoist(functions, this.routines);
+    const { scope } = this;
+    const functions = prepare(statements, this);
     this.execute(statements);
+    if (scope.beside?.fault) throw scope.beside.fault;
     scope.opaque ??= this.frame.opaque;
     if (this.answer && scope.names.get("ans") === this.answer) scope.names.delete("ans");
+    // The models of a module count only through what the script makes of them.
+    const modules = new Set<unknown>([...this.imported.values()].map(({ names }) => names));
+    for (const [name, binding] of scope.names)
+      if (!binding.stored && isKind(binding.value, "structure") && modules.has(binding.value.fields))
+        scope.names.delete(name);
     // A `main` is a part of the script. Other functions count only where the script itself has no model.
     this.adopt([...this.called].filter(([, frame]) => frame.given === 0 && frame.wanted === 0));
     if (!this.hasModel()) this.callUnused(functions);
@@ -85,19 +79,9 @@ class Script extends Interpreter {
     for (const binding of unnamed) if (rules.strict || blank || this.isModel(binding)) scope.bindUnnamed(binding);
   }
 
-  private hoist(functions: readonly Statements["function"][], into: Map<string, Binding>, outer?: Frame): void {
-    for (const definition of functions)
-      into.set(definition.name, { value: routineOf(definition, outer), trace: new Trace() });
-  }
-
   override execute(statements: readonly Statement[]): Signal {
     const { frame, frames, rules, scope } = this;
-    if (rules.sight === "none" && frames.length > 1)
-      this.hoist(
-        statements.filter((node) => node.kind === "function"),
-        frame.names,
-        frame,
-      );
+    if (rules.sight === "none" && frames.length > 1) hoist(statements, frame.names, this.source, frame);
     for (const statement of statements) {
       if (statement.kind === "assign" && frames.length === 1) scope.shown = undefined;
       const signal = super.execute([statement]);
@@ -246,5 +230,6 @@ class Script extends Interpreter {
 
 /** Defines in the scope what a program defines. The program can be evaluated again, in another scope. */
 export function evaluateProgram({ source, dialect, statements }: Program, scope: Scope): void {
-  new Script(scope, source, RULES[dialect]).run(statements);
+  if (dialect !== "notation") scope.dialect = dialect;
+  new Script(scope, source, RULES[dialect], dialect).run(statements);
 }

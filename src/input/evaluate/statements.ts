@@ -1,17 +1,20 @@
 // What each kind of statement does to the names.
+
 import { isConstant } from "../algebra/matrix.js";
-import { printable } from "../messages.js";
+import { attempt, printable } from "../messages.js";
 import { binary } from "../syntax/expressions.js";
 import { type Expression, rootOf, type Statement, type Statements } from "../syntax/tree.js";
-import { assign, replace } from "./assignment.js";
+import { assign } from "./assignment.js";
 import { runCommand, stop } from "./commands.js";
 import { runBlock, runFor, runIf, runTry, runWhile } from "./control.js";
-import { clobber, doubt, forget, unknownFrom } from "./doubt.js";
+import { clobber, doubt, forget, spoil, unknownFrom } from "./doubt.js";
 import { withFallbacks } from "./expressions.js";
-import { Frame, type Routine } from "./frames.js";
+import { functionBeside, importBeside } from "./files.js";
+import { Frame, routineOf } from "./frames.js";
 import { calledName, natureOf } from "./inspect.js";
 import type { Machine, Signal } from "./machine.js";
 import { bind, declare, find, opacity } from "./names.js";
+import { replace } from "./storage.js";
 import { isBareVariable } from "./systems.js";
 import { Trace } from "./trace.js";
 import { type Binding, isKind, type Value } from "./value.js";
@@ -41,17 +44,35 @@ function rightSide({ targets: [first], operator, value, at }: Statements["assign
   return binary(".+", at, binary(".*", at, first, { kind: "number", at, text: "0" }), value);
 }
 
+/** The object that a name, a field or an item of a list holds. A part of an array is none. */
+function heldAt(place: Expression, machine: Machine): Value | undefined {
+  if (place.kind === "name") return machine.frame.find(place.name)?.value;
+  if (place.kind !== "field" && place.kind !== "call") return undefined;
+  const owner = heldAt(place.kind === "field" ? place.owner : place.callee, machine);
+  const key =
+    place.kind === "field"
+      ? place.name
+      : place.given[0]?.value.kind === "string"
+        ? place.given[0].value.text
+        : undefined;
+  if (key !== undefined && isKind(owner, "structure")) return owner.fields.get(key)?.value;
+  return isKind(owner, "structure") || isKind(owner, "list")
+    ? machine.scope.traced(() => machine.evaluate(place)).value
+    : undefined;
+}
+
 function runAssignment(statement: Statements["assign"], machine: Machine): void {
   const { rules, source } = machine;
   const { targets, operator, at } = statement;
   const [first] = targets;
-  const old = first.kind === "name" ? machine.frame.find(first.name)?.value : undefined;
-  const outputs = first.kind === "tuple" ? first.items.length : 1;
-  const binding = { ...machine.attempt(rightSide(statement), outputs), line: source.place(at).line };
   // Python's `+=` and Julia's `.=` change an array under all its names.
   const inPlace = operator !== undefined && rules.references && (rules.origin === 0 || operator[0] === ".");
-  if (inPlace && (isKind(old, "list") || (isKind(old, "matrix") && !old.sympy))) replace([[old, binding]], machine);
+  const old = inPlace ? heldAt(first, machine) : undefined;
+  const outputs = first.kind === "tuple" ? first.items.length : 1;
+  const binding = { ...machine.attempt(rightSide(statement), outputs), line: source.place(at).line };
   for (const target of targets) assign(definedFunction(target, machine) ?? target, binding, machine);
+  if (isKind(old, "list") || isKind(old, "unknown") || (isKind(old, "matrix") && !old.sympy))
+    replace([[old, binding]], machine);
   machine.last = binding;
 }
 
@@ -60,7 +81,14 @@ function runExpression({ value: node, at }: Statements["expression"], machine: M
   const own =
     node.kind === "call" && node.callee.kind === "field" ? word !== "exit" : find(word, machine) !== undefined;
   if (!own && /^(?:error|throw|exit|quit|abort)$/.test(word)) return stop(word, at, machine);
-  if (!own && node.kind === "name" && !machine.rules.references && word.length > 1 && !machine.rules.strict)
+  if (
+    !own &&
+    node.kind === "name" &&
+    !machine.rules.references &&
+    word.length > 1 &&
+    !machine.rules.strict &&
+    !functionBeside(word, machine)
+  )
     return runCommand({ kind: "command", at, name: word, words: [] }, machine);
   if (!own && node.kind === "call" && /^clear(?:vars)?$/.test(word) && !machine.rules.references) {
     const words = node.given.map(({ value }) => (value.kind === "string" ? value.text : "?"));
@@ -98,16 +126,13 @@ function imported(path: string, { scope, rules }: Machine): Binding {
 
 function runImport({ bindings, at }: Statements["import"], machine: Machine): void {
   for (const { alias, path } of bindings) {
+    if (attempt(() => importBeside(alias, path, machine)) === true) continue;
     if (alias !== "*") declare(alias, imported(path, machine), machine.frame);
     else {
       machine.modules.unshift(path);
       clobber("import *", [path], false, at, machine);
     }
   }
-}
-
-export function routineOf({ name, parameters, outputs, body, at }: Statements["function"], outer?: Frame): Routine {
-  return { kind: "routine", at, name, parameters, outputs, body, outer };
 }
 
 function define(statement: Statements["function"], machine: Machine): void {
@@ -124,7 +149,7 @@ function define(statement: Statements["function"], machine: Machine): void {
       machine,
       "data",
     );
-  else declare(name, known(withFallbacks(routineOf(statement, frame), machine)), frame);
+  else declare(name, known(withFallbacks(routineOf(statement, source, frame), machine)), frame);
 }
 
 function defineClass({ name, body, at }: Statements["class"], machine: Machine): void {
@@ -138,7 +163,11 @@ function defineClass({ name, body, at }: Statements["class"], machine: Machine):
   }
   for (const [key, { value }] of inner.names)
     if (isKind(value, "routine")) inner.names.set(key, known({ ...value, outer: frame, method: true }));
-  declare(name, known({ kind: "routine", at, name, parameters: [], body: [], members: inner.names }), frame);
+  declare(
+    name,
+    known({ kind: "routine", at, source: machine.source, name, parameters: [], body: [], members: inner.names }),
+    frame,
+  );
 }
 
 function runUnreadable(statement: Statements["unreadable"], machine: Machine): void {
@@ -151,6 +180,8 @@ function runUnreadable(statement: Statements["unreadable"], machine: Machine): v
       ? !/^\w+ +\w|^(?:if|for|while) *\(/.test(opening)
       : /^(?!if|for|while|switch)[\w.]{2,}\(/.test(opening);
   if (rules.strict && !passable) throw error;
+  if (rules.strict && !scope.firstFailure)
+    scope.assumed.push(`Line ${error.place.line} is passed over: ${error.reason}.`);
   scope.firstFailure ??= error;
   const targets = new Set(assigned);
   const node: Expression = {
@@ -163,6 +194,7 @@ function runUnreadable(statement: Statements["unreadable"], machine: Machine): v
   const nature = natureOf(node, machine);
   const failed = unknownFrom([node], error, nature, machine);
   for (const name of targets) {
+    if (rules.references && frame.find(name)) spoil({ kind: "name", at, name }, error, machine);
     if (frame.find(name)) forget(name, error, machine, nature);
     else bind(name, failed, machine);
   }

@@ -7,7 +7,7 @@ import { checkLimit } from "../limits.js";
 import { located, raggedRow, sizeOf } from "../messages.js";
 import type { Coefficient } from "../problem.js";
 import { lacksValue } from "./trace.js";
-import { isEntry, isKind, isModelObject, type System, toMatrix, toVector, type Value } from "./value.js";
+import { isDelayed, isEntry, isKind, isModelObject, type System, toMatrix, toVector, type Value } from "./value.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -140,7 +140,7 @@ export function fitsTogether({ A, B, C, D, E }: System): boolean {
 
 /** Whether this is just the variable, as after `s = tf('s')`. */
 export function isBareVariable(value: Value): boolean {
-  const [x, ...rest] = isKind(value, "transfer") && !value.delay ? value.matrix.entries : [value];
+  const [x, ...rest] = isKind(value, "transfer") && !isDelayed(value) ? value.matrix.entries : [value];
   if (x === entry.VARIABLE) return rest.length === 0;
   if (rest.length > 0 || typeof x !== "object" || "kind" in x || !entry.isRatio(x)) return false;
   return x.den.length === 1 && x.num.length === 2 && x.num[0] === 0 && x.num[1] === 1;

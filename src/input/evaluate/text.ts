@@ -1,8 +1,9 @@
 // Text that is no script: one entry, one value, or the rows of one matrix.
+
 import { McMillanError } from "../../errors.js";
 import type { Entry } from "../algebra/entry.js";
 import { isDecimal, readDecimal } from "../decimal.js";
-import { checkLimit } from "../limits.js";
+import { checkLimit, checkTerms } from "../limits.js";
 import { quoted } from "../messages.js";
 import { parseBareRows, parseEntry } from "../syntax/notation.js";
 import { Source } from "../syntax/source.js";
@@ -15,6 +16,7 @@ import { isKind, toEntry, type Value } from "./value.js";
 /** The value of text that holds one expression in no particular language. */
 export function evaluateText(text: string, scope: Scope, parse = parseEntry): Value {
   checkLimit("fileBytes", text.length);
+  checkTerms(text);
   const source = new Source(plainText(text));
   return new Interpreter(scope, source, NOTATION).evaluate(parse(source));
 }

@@ -21,6 +21,8 @@ export class Trace extends Tally {
   drifts = false;
   /** A factor may have cancelled on the way, after which Scilab scales a fraction in a way of its own. */
   rescaled = false;
+  /** Its variable is that of NumPy's `poly1d`, which most functions take for a list of coefficients. */
+  poly1d = false;
   /** The value says something about another, as a rank or a determinant does, and is not meant as the model. */
   finding = false;
   /** Something else was computed from the value. */
@@ -41,6 +43,7 @@ export class Trace extends Tally {
     this.floating ||= other.floating;
     this.rescaled ||= other.rescaled;
     this.drifts ||= other.drifts;
+    this.poly1d ||= other.poly1d;
     for (const text of other.notes ?? []) this.note(text);
     if (other.variable !== undefined) this.noteVariable(other.variable);
   }
@@ -55,8 +58,9 @@ export class Trace extends Tally {
     this.variable ??= name;
     if (this.variable === name) return;
     const both = `${printable(this.variable)} and ${printable(name)}`;
-    const other =
-      /^[szλ]$/.test(name) || (USUAL_VARIABLE.test(name) && !USUAL_VARIABLE.test(this.variable)) ? this.variable : name;
+    const rank = (word: string): number =>
+      word === "s" ? 3 : /^[zλ]$/.test(word) ? 2 : Number(USUAL_VARIABLE.test(word));
+    const other = rank(name) > rank(this.variable) ? this.variable : name;
     throw lacksValue(other, `there are two variables, ${both}`);
   }
 }

@@ -20,6 +20,8 @@ export interface List {
   readonly nested: boolean;
   /** How many lists deep this one is. */
   readonly depth: number;
+  /** How often it can still be gone through, if it is an iterator or a range. */
+  readonly turns?: { left: number };
 }
 
 /** A cell array, row by row. */
@@ -73,6 +75,10 @@ export interface Transfer extends SignalNames {
   readonly written?: entry.Ratio;
   /** A dead time in series. It makes the model irrational, until `pade` replaces it. */
   readonly delay?: Entry;
+  /** For dead times that are not just in series: the model with approximations of an order. `matrix` has only its size. */
+  readonly approximate?: (order: number) => System | Transfer;
+  /** The properties that gave it dead times. */
+  readonly delays?: readonly string[];
   /** It is a `zpk` object, whose coefficients the script's tool rescales at each step. */
   readonly factored?: boolean;
   /** It is SciPy's, whose `num` and `den` are single arrays. */
@@ -180,8 +186,12 @@ export function isModelObject(value: Value | undefined): value is System | Trans
   return isKind(value, "system") || isKind(value, "transfer");
 }
 
+export function isDelayed(value: Value | undefined): boolean {
+  return isKind(value, "transfer") && Boolean(value.delay || value.approximate);
+}
+
 export function deadTime(): McMillanError {
-  const advice = "the structure of a Padé approximation can be found, but it is that of another model";
+  const advice = "end the script with G = pade(G, 2) for an approximation, which has poles and zeros of its own";
   return new McMillanError("not-rational", `a dead time (delay) is not rational; ${advice}`);
 }
 
@@ -266,7 +276,7 @@ export function toMatrix(value: Value, budget: Budget): Matrix {
     case "system":
       return transferMatrix(value, budget);
     case "transfer":
-      if (value.delay) throw deadTime();
+      if (isDelayed(value)) throw deadTime();
       return value.matrix;
     case "unknown":
       throw value.error;

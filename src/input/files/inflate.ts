@@ -5,7 +5,7 @@ import { Bytes, damaged, truncated } from "./bytes.js";
 import { once } from "./saved.js";
 
 /** DEFLATE cannot expand by more. */
-const LARGEST_RATIO = 1032;
+export const LARGEST_RATIO = 1032;
 
 /** Bytes that are unpacked at once. */
 const LARGEST_STEP = 16_384;
@@ -17,6 +17,21 @@ function inflating(work: () => void): void {
     work();
   } catch (error) {
     throw error instanceof McMillanError ? error : damaged("its compressed data is not valid, or ends early");
+  }
+}
+
+/** Parts of a file up to this many bytes in all are checked even if the model seems not to need them. */
+const CHECKED_BYTES = 16_000_000;
+
+/** Damage may hit a name or a type, so a part that fails its checksum may be the model's D or E, whatever it claims to be. */
+export function checkParts<Part extends { readonly size: number }>(
+  parts: readonly Part[],
+  check: (part: Part) => unknown,
+): void {
+  let total = 0;
+  for (const part of parts.toSorted((a, b) => a.size - b.size)) {
+    total += part.size;
+    if (total <= CHECKED_BYTES) check(part);
   }
 }
 

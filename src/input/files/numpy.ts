@@ -9,7 +9,7 @@ import { signalsUnder } from "../signals.js";
 import { checkSizes, denseArray, type Numbers, packedNumbers } from "./arrays.js";
 import { Bytes, damaged, spreadsheet, truncated } from "./bytes.js";
 import { latin1, startsWith, utf32 } from "./encoding.js";
-import { checkCrc32, Unpacker } from "./inflate.js";
+import { checkCrc32, checkParts, Unpacker } from "./inflate.js";
 import { countOf, notNumeric, type Saved, type SavedFields } from "./saved.js";
 
 /** NumPy itself refuses longer headers. */
@@ -112,8 +112,12 @@ function zipEntries(data: Uint8Array): ZipEntry[] {
       return file.uint64(wide);
     };
     const [size, packedSize, local] = [field(24), field(20), field(42)];
+    const [name, again] = [file.slice(at + 46, nameLength), file.slice(local + 30, file.uint16(local + 26))].map(
+      ({ data }) => new TextDecoder().decode(data),
+    );
+    if (name !== again) throw damaged("an entry has two names");
     entries.push({
-      name: new TextDecoder().decode(file.slice(at + 46, nameLength).data),
+      name,
       method: file.uint16(at + 8) & 1 ? -1 : file.uint16(at + 10),
       crc: file.uint32(at + 16),
       size,
@@ -122,6 +126,7 @@ function zipEntries(data: Uint8Array): ZipEntry[] {
     checkLimit("names", entries.length);
     at += 46 + nameLength + extraLength + file.uint16(at + 32);
   }
+  if (entries.length < file.uint16(end + 10)) throw damaged("its list of entries is incomplete");
   return entries;
 }
 
@@ -154,6 +159,10 @@ export function readNpz(data: Uint8Array, scope: Scope): SavedFields {
     );
   }
   const unpacker = new Unpacker();
+  const known = arrays.filter(({ method }) => method === 0 || method === 8).slice(0, 1000);
+  checkParts(known, ({ method, packed, size, crc }) =>
+    checkCrc32(method === 8 ? unpacker.whole(packed(), size) : packed(), crc),
+  );
   const saved = (name: string, entry: ZipEntry): Saved => {
     const [header, data] = [() => entryHeader(entry, unpacker), () => unpack(entry, unpacker)];
     if (signalsUnder(name) && /^U/.test(String((attempt(header) as NpyHeader).type)))

@@ -8,9 +8,9 @@ import { checkLimit } from "../limits.js";
 import { placeAt, printable } from "../messages.js";
 import type { Coefficient } from "../problem.js";
 import { checkSizes, denseArray, fromSingle, SparseMatrix } from "./arrays.js";
-import { damaged } from "./bytes.js";
+import { damaged, truncated } from "./bytes.js";
 import { PrintedNumbers } from "./printed.js";
-import { countOf, notNumeric, type Saved, type SavedFields } from "./saved.js";
+import { countOf, type Saved, type SavedFields } from "./saved.js";
 
 /** One `# name:` line with its keywords and data. Cells and structures are followed by their members. */
 interface Block {
@@ -54,7 +54,7 @@ function* flatBlocks(text: string): Generator<Block> {
 function readSizes({ keywords }: Block, numbers: PrintedNumbers): number[] {
   if (keywords.has("ndims"))
     return Array.from({ length: Math.min(Number(keywords.get("ndims")) || 0, 32) }, () => numbers.count());
-  const sizes = [keywords.get("rows") ?? "1", keywords.get("columns") ?? "1"];
+  const sizes = ["rows", "columns"].map((side) => keywords.get(side) ?? keywords.get("size") ?? "1");
   if (sizes.every((size) => /^\d+$/.test(size))) return sizes.map(Number);
   throw new McMillanError("file", "the sizes of this variable are not whole numbers");
 }
@@ -66,9 +66,9 @@ function sizesOf(block: Block, text: string): number[] {
 function memberCount(block: Block, text: string): number {
   if (block.type === "cell") return countOf(sizesOf(block, text));
   if (!/struct|class|function handle/.test(block.type)) return 0;
-  return Number(
-    block.keywords.get("length") ?? /^[#%] length: (\d+)/m.exec(text.slice(block.start, block.end))?.[1] ?? 0,
-  );
+  const length = block.keywords.get("length") ?? /^[#%] length: (\d+)/m.exec(text.slice(block.start, block.end))?.[1];
+  if (length === undefined && block.type !== "function handle") throw truncated();
+  return Number(length ?? 0);
 }
 
 function topBlocks(text: string): Block[] {
@@ -83,6 +83,11 @@ function topBlocks(text: string): Block[] {
     checkLimit("entries", ++total);
     checkLimit("names", top.length);
   }
+  // Octave ends each line, follows each name with a type, and announces how many members a value has.
+  const isCut =
+    /(?:^|\n)[#%] name: .*\s*$/.test(text.slice(-400)) ||
+    (!text.endsWith("\n") && /^[#%] Created by Octave/.test(text));
+  if (isCut || open.slice(1).some(({ members, count }) => members.length < count)) throw truncated();
   return top;
 }
 
@@ -110,7 +115,13 @@ function readNumeric(block: Block, text: string, scope: Scope): Value {
         for (let left = Number(keywords.get("nnz")); left > 0; left--)
           matrix.set(numbers.count() - 1, numbers.count() - 1, next());
       } else if (type.includes("diagonal")) for (let k = 0; k < Math.min(...sizes); k++) matrix.set(k, k, next());
-      else throw notNumeric("a permutation; save full(...) of it");
+      else {
+        const byColumns = keywords.get("orient") === "c";
+        for (let k = 0; k < sizes[0]; k++) {
+          const other = numbers.count() - 1;
+          matrix.set(byColumns ? other : k, byColumns ? k : other, 1);
+        }
+      }
       return matrix.toMatrix();
     }
     // Plain matrices are printed row by row, which is also the order in which they are asked for.

@@ -112,6 +112,9 @@ function bindings(fields: SavedFields, site: Site): Map<string, Binding> {
   return all;
 }
 
+export const variableBindings = (fields: SavedFields, scope: Scope, file: string) =>
+  bindings(fields, { scope, file, path: "" });
+
 /** Whether the names hold a model, other than one of loose scalars. */
 function hasModel(scope: Scope): boolean {
   return findCandidates(scope).some(

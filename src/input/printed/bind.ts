@@ -5,6 +5,7 @@ import { type Scope, UNNAMED } from "../evaluate/scope.js";
 import { evaluateProgram } from "../evaluate/script.js";
 import { stateSpace } from "../evaluate/systems.js";
 import { readBareRows } from "../evaluate/text.js";
+import { lacksValue } from "../evaluate/trace.js";
 import {
   isKind,
   isModelObject,
@@ -34,7 +35,7 @@ function evaluate({ kind, text, variable: declared }: Formula | TransferDisplay,
     const value = valueIn(text, scope);
     const found = scope.tally.variable;
     if (declared === undefined || found === undefined || found === declared) return value;
-    throw new McMillanError("syntax", `${printable(found)} has no value; give it one, as with --set`);
+    throw lacksValue(found, `${printable(found)} has no value`);
   } finally {
     if (hidden) scope.names.set(variable, hidden);
   }
@@ -64,7 +65,8 @@ function bindValue(item: Exclude<Item, Code>, dt: SampleTime | undefined, scope:
   if (isKind(binding.value, "unknown")) {
     const { error } = binding.value;
     // The place of an error in the expression is not one in the text.
-    const placed = item.kind === "unread" ? error : new McMillanError(error.code, error.reason, { line });
+    const placed =
+      item.kind === "unread" ? error : new McMillanError(error.code, error.reason, { line, name: error.place.name });
     const isModel = item.kind === "unread" ? item.isModel : item.kind !== "formula" || item.variable !== undefined;
     binding = { ...binding, value: unknown(placed, isModel ? "model" : undefined) };
   }

@@ -140,13 +140,11 @@ export abstract class ExpressionParser {
     if (++this.terms > limits.terms) checkLimit("terms", this.terms, this.source.place(this.lexer.start));
     if (kind !== "-" && kind !== "+" && kind !== "!" && kind !== "~") return operand();
     const at = this.lexer.start;
+    if (this.lexer.match(/(?:\+\+|--)\p{L}/uy))
+      throw this.source.error("ambiguous", "two signs before a name are ambiguous, as Octave counts it up or down", at);
     this.lexer.next();
-    return {
-      kind: "unary",
-      at,
-      operator: kind === "~" ? "!" : (kind as "-"),
-      operand: this.nested(() => this.signed(operand)),
-    };
+    const operator = kind === "~" ? "!" : (kind as "-");
+    return { kind: "unary", at, operator, operand: this.nested(() => this.signed(operand)) };
   }
 
   /** `a < b < c` as Python and Julia mean it. */
@@ -187,6 +185,10 @@ export abstract class ExpressionParser {
     if (decimalEnd(token, 0) === token.length) return { kind: "number", at, text: token };
     const text = token.replace(/_|[ij]$/gi, "").replace(/[df]/i, "e");
     return { kind: "number", at, text, imaginary: /[ij]$/i.test(token) };
+  }
+
+  protected unreadValue(reason: string, at: number): Expressions["unreadable"] {
+    return { kind: "unreadable", at, error: this.source.error("syntax", reason, at), names: [], assigned: [] };
   }
 
   /** An atom or a bracket. */

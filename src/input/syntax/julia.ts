@@ -8,7 +8,7 @@ import { StatementParser } from "./statements.js";
 import type { Argument, Clause, Expression, Parameter, Row, Statement } from "./tree.js";
 
 /** Macros that run what follows them as it is, and macros that change no value. */
-const TRANSPARENT = /@(?:time|timev|views?|inbounds|fastmath|simd|static|inline|noinline|show|testset)\b(?!\()/y;
+const TRANSPARENT = /@(?:time|timev|inbounds|fastmath|simd|static|inline|noinline|show|testset)\b(?!\()/y;
 const HARMLESS = /^(?:test\w*|inferred|assert|info|warn|error|debug|s?printf|btime|benchmark|show|doc|code_\w+|which)$/;
 /** Macros that give values to the bare names after them. */
 const DECLARING = /^(?:bind|variables|parameters|syms|vars|unpack|load|polyvar)$/;
@@ -98,7 +98,7 @@ export class JuliaParser extends StatementParser {
       this.nested(() => (lexer.is("{") ? this.call(operand) : this.postfixed()));
       return operand;
     }
-    if (lexer.is("do")) return this.unread("a do block is not run");
+    if (lexer.is("do")) return this.doBlock(operand);
     if (lexer.is(".") && lexer.match(/\.\(/y)) {
       lexer.next();
       return { ...this.call(operand), broadcast: true };
@@ -178,6 +178,10 @@ export class JuliaParser extends StatementParser {
       items.length === 1 &&
       items[0].kind !== "numbers" &&
       !/;\s*\]$/.test(lexer.text.slice(Math.max(lexer.previousEnd - 9, at), lexer.previousEnd));
+    if (lexer.text.endsWith(";;]", lexer.previousEnd)) {
+      const given = [{ value: { kind: "matrix", at, rows } as const }];
+      return { kind: "call", at, callee: { kind: "name", at, name: "hcat" }, bracket: "(", given };
+    }
     if (single && items[0].kind === "comprehension") return items[0];
     return listed || single || items.length === 0 ? { kind: "list", at, items } : { kind: "matrix", at, rows };
   }
@@ -201,14 +205,17 @@ export class JuliaParser extends StatementParser {
       const [clause, ...more] = this.clauses();
       const test = lexer.take("if") ? this.expression() : undefined;
       if (more.length === 0) return { kind: "comprehension", at: item.at, item, clauses: [{ ...clause, test }] };
-      const error = this.source.error("syntax", "a comprehension over several ranges is not read", item.at);
-      return { kind: "unreadable", at: item.at, error, names: [], assigned: [] };
+      return this.unreadValue("a comprehension over several ranges is not read", item.at);
     }, "parentheses");
   }
 
-  private unread(reason: string): Expression {
-    const at = this.lexer.start;
-    return { kind: "unreadable", at, error: this.source.error("syntax", reason, at), ...this.skip() };
+  /** It is never run. It stands as a call of all that it mentions, with a name in ! if it may change that in place. */
+  private doBlock(call: Expression): Expression {
+    const { start: at, text } = this.lexer;
+    const callee = { ...this.unreadValue("a do block is not run", at), ...this.skip() };
+    const changes = /\.[-+*/^]?=(?!=)|\] *[-+*/]?=(?!=)|\w!\(/.test(text.slice(at, this.lexer.start));
+    const given = [call, callee, { kind: "name", at, name: changes ? "do!" : "do" } as const];
+    return { kind: "call", at, callee, bracket: "(", given: given.map((value) => ({ value })) };
   }
 
   private tuple(): Expression {
@@ -244,7 +251,9 @@ export class JuliaParser extends StatementParser {
       return { kind: "if", at, branches };
     }
     lexer.next();
-    if (kind === "begin" || kind === "let") return { kind: "block", at, body: this.block(), local: kind === "let" };
+    const own = kind === "let" ? (lexer.match(/[^\n;]*/y)?.[0].match(/[\p{L}_]\w*(?= *=(?!=))/gu) ?? []) : undefined;
+    if (kind === "begin" || kind === "let")
+      return { kind: "block", at, body: this.block(), local: kind === "let", own };
     return { kind: "jump", at, to: kind as "return", value: this.atStatementEnd() ? undefined : this.tuple() };
   }
 
@@ -254,7 +263,7 @@ export class JuliaParser extends StatementParser {
     if (lexer.match(/(?:\w+\.)?@/y)) return this.macro();
     if (lexer.take("const") || lexer.take("local")) return this.nested(() => this.statement());
     if (lexer.take("global")) return this.global(at);
-    if (lexer.take("module") && lexer.take("name")) return { kind: "block", at, body: this.block() };
+    if (lexer.take("module") && lexer.take("name")) return { kind: "block", at, body: this.block(), local: true };
     if (lexer.take("while")) return { kind: "while", at, test: this.head(), body: this.block() };
     if (lexer.take("for")) return this.loop(at);
     if (lexer.take("try")) return this.guarded(at);
@@ -275,7 +284,7 @@ export class JuliaParser extends StatementParser {
       targets: [target],
       value,
     } = statement;
-    return target.kind === "call" && target.bracket === "("
+    return target.kind === "call" && target.bracket === "(" && !statement.operator
       ? define(target, [{ kind: "expression", at, value }])
       : statement;
   }
@@ -321,7 +330,9 @@ export class JuliaParser extends StatementParser {
       return { kind: "block", at, body: [this.nested(() => this.statement())], local: transparent === "@testset" };
     }
     const name = lexer.match(/(?:\w+\.)?@([\w.]*)/y)?.[1] ?? "";
-    const { names, assigned } = this.skip();
+    // In `@. A = 2A` the macro has no name.
+    const { names: found, assigned } = this.skip();
+    const names = name === "." ? ["", ...found] : found;
     if (HARMLESS.test(name)) return { kind: "block", at, body: [] };
     if (/^(?:syms|vars|variables|polyvar)$/.test(name) && assigned.length === 0)
       return { kind: "command", at, name: "syms", words: names.slice(1) };
@@ -330,7 +341,7 @@ export class JuliaParser extends StatementParser {
       kind: "unreadable",
       at,
       error,
-      names: [],
+      names: names.slice(1),
       assigned: assigned.length === 0 || DECLARING.test(name) ? names.slice(1) : assigned,
     };
   }

@@ -38,13 +38,17 @@ function recognise(text: string): Language | undefined {
 
 const isClean = ({ statements }: Program): boolean => statements.every(({ kind }) => kind !== "unreadable");
 
+export function parseFile(text: string, dialect: Language, file?: string): Program {
+  const source = new Source(text, file);
+  return { source, dialect, statements: new PARSERS[dialect](source).program() };
+}
+
 /** Parses a text in the stated language, or else in the one that it shows. */
 export function parseProgram(text: string, stated?: Language): Program {
   const shown = recognise(text);
   const dialect = stated ?? shown;
   if (dialect === undefined) return parseNotation(text);
-  const source = new Source(text);
-  const program = { source, dialect, statements: new PARSERS[dialect](source).program() };
+  const program = parseFile(text, dialect);
   if (isClean(program) || (shown !== undefined && shown !== "matlab")) return program;
   // A formula from a paper, or a print-out, may be saved under any name.
   const notation = parseNotation(text);

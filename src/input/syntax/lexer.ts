@@ -18,6 +18,8 @@ export interface Lexicon {
   readonly dotted?: RegExp;
   /** Whether a ' that follows an operand is the transpose. */
   readonly transposes: boolean;
+  /** In a string, both kinds of quotation mark are doubled, and nothing is escaped. */
+  readonly doublesBoth?: boolean;
   /** The end of the comment or the continuation that starts at `at`; `at` itself without one, and −1 if it never ends. */
   pastBlank(lexer: Lexer, at: number): number;
   /** The end of the string that starts at `at`; `at` itself without one, and −1 if it never ends. */
@@ -137,8 +139,8 @@ export class Lexer {
   /** The text of a string. Its quotation mark may be doubled within it, or follow a backslash where that escapes. */
   unquoted(token: string): string {
     const [, prefix, mark, text] = /^(\w*)("""|'''|.)(.*?)(?:\2|.)$/s.exec(token) ?? ["", "", "", token];
-    const single = text.replaceAll(mark + mark, mark);
-    if (/r/i.test(prefix) || (this.lexicon.transposes && mark === "'")) return single;
+    const single = this.lexicon.doublesBoth ? text.replace(/(['"])\1/g, "$1") : text.replaceAll(mark + mark, mark);
+    if (/r/i.test(prefix) || this.lexicon.doublesBoth || (this.lexicon.transposes && mark === "'")) return single;
     const meant = (_: string, code: string): string => (code.length > 1 ? JSON.parse(`"\\${code}"`) : code);
     return single.replace(/\\(u[\da-fA-F]{4}|["'$\\])/g, meant);
   }

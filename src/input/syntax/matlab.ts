@@ -257,7 +257,7 @@ export class MatlabParser extends StatementParser {
     for (body(); lexer.take("case"); ) {
       const choice = this.head();
       lexer.take("then");
-      branches.push({ test: binary(choice.kind === "cells" ? "in" : "is", choice.at, subject, choice), body: body() });
+      branches.push({ test: binary(choice.kind === "cells" ? "in" : "==", choice.at, subject, choice), body: body() });
     }
     if (lexer.take("otherwise") || lexer.take("else")) branches.push({ body: this.body(...this.ends) });
     return this.closed({ kind: "if", at, branches });

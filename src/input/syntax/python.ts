@@ -107,9 +107,11 @@ export class PythonParser extends StatementParser {
     const at = lexer.start;
     if (kind === "{") return this.dictionary();
     if (kind !== "(" && kind !== "[") {
-      const value = this.atom();
-      if (kind === "string") while (this.peek() === "string") lexer.next();
-      return value;
+      const formatted = lexer.match(/r?fr?["'][^\n]*\{/iy);
+      let value = this.atom();
+      for (; value.kind === "string" && this.peek() === "string"; lexer.next())
+        value = { ...value, text: value.text + lexer.unquoted(lexer.token) };
+      return formatted ? this.unreadValue("formatted text is not read", at) : value;
     }
     let [comma, count] = [false, 0];
     const items = this.separated(() => {
@@ -117,6 +119,14 @@ export class PythonParser extends StatementParser {
       comma = lexer.is(",");
       return item;
     });
+    if (kind === "(" && items[0]?.kind === "comprehension" && lexer.match(/\n|$/y))
+      return {
+        kind: "call",
+        at,
+        callee: this.unreadValue("a generator is run only when it is used", at),
+        bracket: "(",
+        given: [{ value: items[0] }],
+      };
     if (items.length === 1 && !comma && (kind === "(" || items[0].kind === "comprehension"))
       return this.grouped(items[0]);
     return { kind: kind === "(" ? "tuple" : "list", at, items };
@@ -153,8 +163,9 @@ export class PythonParser extends StatementParser {
       key.kind === "string" && value !== key ? [{ keyword: key.text, value }] : [],
     );
     if (fields.length === pairs.length) return { kind: "record", at, fields };
-    const error = this.source.error("syntax", "only a dictionary whose keys are text is read", at);
-    return { kind: "unreadable", at, error, names: [], assigned: [] };
+    // As a call, it shows what it holds.
+    const callee = this.unreadValue("only a dictionary whose keys are text is read", at);
+    return { kind: "call", at, callee, bracket: "(", given: pairs.map(({ value }) => ({ value })) };
   }
 
   protected override argument(bracket: string): Argument {
@@ -219,7 +230,7 @@ export class PythonParser extends StatementParser {
     if (lexer.take("try")) return this.guarded(at, indent);
     if (lexer.take("def")) return this.definition(at, indent);
     if (lexer.take("for") || lexer.take("while")) return this.loop(at, indent);
-    if (lexer.take("class")) return { kind: "class", at, name: this.skipHead()[0] ?? "", body: this.suite(indent) };
+    if (lexer.take("class")) return this.classDefinition(at, indent);
     if (lexer.take("with")) return { kind: "block", at, body: [this.unread(at, "with"), ...this.suite(indent)] };
     if (lexer.match(/(?:match|case)[ \t][^\n=]*:[ \t]*\n/y) || ["elif", "else", "except", "finally"].includes(kind)) {
       const error = this.source.error("syntax", `this ${lexer.token} is not read`, at);
@@ -228,9 +239,9 @@ export class PythonParser extends StatementParser {
     }
     if (lexer.take("return"))
       return this.finish({ kind: "jump", at, to: "return", value: this.atStatementEnd() ? undefined : this.tuple() });
-    if (lexer.take("break") || lexer.take("continue") || lexer.take("raise")) {
+    if (lexer.take("break") || lexer.take("continue") || lexer.take("raise") || lexer.take("yield")) {
       this.skip();
-      return { kind: "jump", at, to: kind === "raise" ? "exit" : (kind as "break") };
+      return { kind: "jump", at, to: kind === "raise" || kind === "yield" ? "exit" : (kind as "break") };
     }
     if (lexer.match(/(?:global|nonlocal|pass|assert)\b|del[ \t]+[\w, ]+[\n#]|print[ \t]+[^\s(=]/y)) {
       const name = lexer.token;
@@ -239,6 +250,15 @@ export class PythonParser extends StatementParser {
     }
     if (lexer.take("del")) return this.unread(at, "del", this.skip().names.slice(0, 1));
     return this.finish(this.simple(() => this.annotated()));
+  }
+
+  /** A class is followed only if what it inherits, or its hooks, cannot set its fields. */
+  private classDefinition(at: number, indent: number): Statement {
+    const [[name = "", ...bases], body] = [this.skipHead(), this.suite(indent)];
+    const methods = body.flatMap((node) => (node.kind === "function" ? [node.name] : []));
+    const inherits = bases.some((base) => base !== "object") && !methods.includes("__init__");
+    const hooked = methods.some((method) => /^__(?:[gs]etattr(?:ibute)?|new|post_init)__$/.test(method));
+    return inherits || hooked ? this.unread(at, "class", [name]) : { kind: "class", at, name, body };
   }
 
   /** A decorator may replace a function by any other, unless it only makes it faster. */

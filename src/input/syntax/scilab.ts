@@ -15,6 +15,7 @@ const lexicon = (): Lexicon => ({
   number: /[\d.]+[ed][+-]?\d+/iy,
   dotted: /\.(?:[*/\\^']|\.)/y,
   transposes: true,
+  doublesBoth: true,
   pastBlank(lexer, at) {
     const { text } = lexer;
     if (text[at] === "." && lexer.match(/\.{2,}[ \t]*(?:\/\/|\n)/y, at))
@@ -39,6 +40,12 @@ export class ScilabParser extends MatlabParser {
 
   constructor(source: Source) {
     super(source, lexicon());
+  }
+
+  /** `k = return(2)` is the older spelling of `resume`. */
+  protected override primary(): Expression {
+    const at = this.lexer.start;
+    return this.lexer.take("return") ? { kind: "name", at, name: "resume" } : super.primary();
   }
 
   /** Powers bind from the right. */

@@ -4,7 +4,11 @@ import { type ErrorCode, McMillanError, type Place } from "../../errors.js";
 export class Source {
   private starts: number[] | undefined;
 
-  constructor(readonly text: string) {}
+  /** `file` names a text that another one has opened. */
+  constructor(
+    readonly text: string,
+    readonly file?: string,
+  ) {}
 
   place(offset: number): Place & { readonly line: number } {
     this.starts ??= this.lineStarts();
@@ -14,7 +18,11 @@ export class Source {
       if (this.starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return { line: low + 1, column: offset - this.starts[low] + 1 };
+    return {
+      ...(this.file !== undefined && { file: this.file }),
+      line: low + 1,
+      column: offset - this.starts[low] + 1,
+    };
   }
 
   error(code: ErrorCode, reason: string, offset: number): McMillanError {

@@ -8,8 +8,9 @@ const ASSIGNMENT = /^(?:\.?[-+*/^\\@%|&÷]|\*\*|\/\/|[.:])?=$/;
 /** A line that starts like this is a statement of its own, even inside a bracket that was never closed. */
 const FRESH_LINE = /(?<=\n)[\p{L}_]\w*[ \t]*=(?!=)[^\n]*(?<![,(])\n/uy;
 const CLOSERS = /^end/;
-/** What changes a name from within an expression: `k := 2`, `sort!(k)` and `@bind k`. */
-const HIDDEN_CHANGE = /(\w+) *:=|\w+(?<!plot|scatter|line)!\( *(\w+)|@bind +([\p{L}\d_]+)/uy;
+/** What changes a name from within an expression: `k := 2`, `k++`, `++k`, `sort!(k)` and `@bind k`. */
+const HIDDEN_CHANGE =
+  /((?<=\+\+|--)\w+|\w+(?= *:=|\+\+|--))|\w+(?<!plot|scatter|line)!\( *(\w+)|@bind +([\p{L}\d_]+)/uy;
 const PROMPT = /(?:>>>?|-->|julia>|octave:\d+>|In \[\d+\]:)/y;
 
 /** The names in a stretch that is not parsed, and those of them that it may assign. */

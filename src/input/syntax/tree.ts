@@ -101,8 +101,8 @@ export type Statements = Nodes<{
   command: { name: string; words: readonly string[] };
   /** Binds `alias` to a dotted path. The alias `*` brings in all of a module. */
   import: { bindings: readonly { readonly alias: string; readonly path: string }[] };
-  /** `local` says that its assignments do not change global names. */
-  block: { body: readonly Statement[]; local?: boolean };
+  /** `local` says that its assignments do not change global names, and `own` lists names that change no others. */
+  block: { body: readonly Statement[]; local?: boolean; own?: readonly string[] };
   if: { branches: readonly Branch[] };
   for: { target: Expression; over: Expression; body: readonly Statement[] };
   while: { test: Expression; body: readonly Statement[] };

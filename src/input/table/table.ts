@@ -1,7 +1,7 @@
 import { McMillanError, type Place } from "../../errors.js";
 import { narrow } from "../algebra/coefficient.js";
 import { type Entry, isRatio } from "../algebra/entry.js";
-import { type Matrix, tabulate } from "../algebra/matrix.js";
+import { isConstant, type Matrix, tabulate } from "../algebra/matrix.js";
 import { isDecimal, readDecimal } from "../decimal.js";
 import type { Scope } from "../evaluate/scope.js";
 import { evaluateEntry, readBareRows } from "../evaluate/text.js";
@@ -45,6 +45,18 @@ function checkTotal(label: string | undefined, what: "row" | "column", line: num
     `the ${what} ${quoted(label)} is ambiguous, as it looks like one of totals; ${advice}`,
     { line },
   );
+}
+
+const BOOKKEEPING =
+  /^(?:count|qty|quantity|amount|price|cost|stock|total|id|no\.?|number|age|year|date|score|salary)(?: .*)?$/i;
+
+/** Refuses a list of things with a number for each, unless its labels are those of signals. */
+function checkIsMatrix({ rows = [], columns = [] }: NonNullable<Matrix["labels"]>, width: number, line: number): void {
+  const isSignal = (label: string): boolean => /^(?:[uyxz]|(?:in|out)(?:put)?|state|row)[_ ]?\d*$/i.test(label);
+  const isList = width === 1 ? ![...rows, ...columns].some(isSignal) : columns.some((label) => BOOKKEEPING.test(label));
+  if (!isList) return;
+  const reason = `this looks like a list of things such as ${quoted(rows[0])}, and no matrix; if it is one, remove the labels of its rows`;
+  throw new McMillanError("model", reason, { line });
 }
 
 /** Reads cells with the decimal mark that the table as a whole shows. */
@@ -225,5 +237,7 @@ export function readTable(
     scope.assumed.push(...noteTabs(body, matrix, file));
   if (delimiter === " ") scope.assumed.push(...noteSpaces(body, file));
   const labels = labelsOf(body, matrix.columns, delimiter);
+  if (file === undefined && labels.rows && isConstant(matrix))
+    checkIsMatrix(labels, matrix.columns, body.lines[0].number);
   return labels.rows || labels.columns ? { ...matrix, labels } : matrix;
 }

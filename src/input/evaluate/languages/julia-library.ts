@@ -13,7 +13,6 @@ import {
   sizesOf,
 } from "../library/arrays.js";
 import {
-  adapted,
   type Call,
   chosen,
   columnOf,
@@ -29,7 +28,6 @@ import {
 import { ELEMENTARY } from "../library/elementary.js";
 import { unchanged } from "../library/general.js";
 import {
-  approximated,
   controller,
   converted,
   fromBlocks,
@@ -39,6 +37,7 @@ import {
   modelOf,
   sampleTime,
   variableModel,
+  withoutDelay,
 } from "../library/models.js";
 import { monicOf, POLYNOMIALS } from "../library/polynomials.js";
 import { PROBLEMS } from "../library/problems.js";
@@ -48,11 +47,13 @@ import { exponential } from "../models/exponential.js";
 import { type ModelObject, ownBlocks, transfer } from "../models/objects.js";
 import { sample } from "../models/sampling.js";
 import { isTrue, operate } from "../operators.js";
+import { partOfModel } from "../storage.js";
 import { holdsVariable, polynomials } from "../systems.js";
 import {
   flag,
   isEntry,
   isKind,
+  isModelObject,
   list,
   sampleTimeOf,
   toCount,
@@ -71,12 +72,12 @@ const untyped = (values: readonly Value[]): readonly Value[] =>
   isKind(values[0], "library") ? values.slice(1) : values;
 
 export function listOf(items: readonly Value[]): Value {
-  return items.every(isEntry)
-    ? columnOf([...items])
-    : list(
-        items,
-        items.every((item) => isKind(item, "matrix") && item.flat === true),
-      );
+  // Beside numbers, a truth value becomes one.
+  const promoted = items.map((item) =>
+    isKind(item, "flag") && item.value !== null && items.some(isEntry) ? Number(item.value) : item,
+  );
+  const nested = items.every((item) => isKind(item, "matrix") && item.flat === true);
+  return promoted.every(isEntry) ? columnOf(promoted) : list(items, nested);
 }
 
 function shaped(call: Call, sizes: readonly Value[], make: (rows: number, columns: number) => Matrix): Matrix {
@@ -164,13 +165,14 @@ export function polynomial(
 /** Without a dot, a function of a matrix is no function of its entries. */
 export const SCALAR = wrapped(ELEMENTARY, (call, run) => {
   const { name, values, scope } = call;
+  if (values.some((value) => isKind(value, "list"))) throw unreadForm(call);
   if (call.broadcast || /^(?:real|imag|conj)$/.test(name) || !values.some((value) => isKind(value, "matrix")))
     return run(call);
   if (name === "exp") return exponential(matrices(call)[0], scope);
   throw unreadForm(call);
 });
 
-export const WHOLE = adapted(
+export const WHOLE = wrapped(
   table(
     {
       "tf zpk rtf(num den? ...; ts var)": transferFunction,
@@ -192,13 +194,11 @@ export const WHOLE = adapted(
         );
       },
       "delay(T)": ({ values, budget }) => ({ ...transfer(toMatrix(1, budget), 0), delay: toEntry(values[0], budget) }),
-      "pade(T N)": approximated,
+      "pade(T N)": withoutDelay,
       "ssdata(sys)": (call) => {
         const { A, B, C, D } = ownBlocks(modelOf(call), call.budget);
-        return several(
-          [A, B, C, D].map((a) => ({ ...a, flat: false })),
-          call.scope,
-        );
+        const parts = [A, B, C, D].map((a, k) => partOfModel({ ...a, flat: false }, modelOf(call), "ABCD"[k]));
+        return several(parts, call.scope);
       },
       "Polynomial Poly ImmutablePolynomial(coefficients var?)": (call) => polynomial(call),
       "fromroots(roots var?)": (call) =>
@@ -228,7 +228,7 @@ export const WHOLE = adapted(
       "blockdiag append(block ...)": ({ values, scope }) => blocksOnDiagonal(values, scope),
       "vec(a)": (call) => {
         const [a] = matrices(call);
-        return { ...vector(reshaped(call, a, a.entries.length, 1, false)), view: a };
+        return { ...vector(reshaped(call, a, a.entries.length, 1, false)) };
       },
       "range LinRange(start stop? length?; step)": range,
       "size(a dimension?)": ({ values: [a, dimension], scope, budget }) => {
@@ -241,7 +241,8 @@ export const WHOLE = adapted(
         isKind(a, "list") ? a.items.length : toMatrix(a, budget).entries.length,
       "push!(!v item)": ({ values: [v, item], budget }) =>
         listOf([...(isKind(v, "list") ? v.items : toVector(v, budget)), item]),
-      "copy deepcopy collect float Float64 BigFloat big sparse Vector(x)": unchanged,
+      "collect(x)": ({ values: [x] }) => (isKind(x, "list") ? listOf(x.items) : x),
+      "copy deepcopy float Float64 BigFloat big sparse Vector(x)": unchanged,
     },
     chosen(
       ARRAYS,
@@ -254,8 +255,16 @@ export const WHOLE = adapted(
     ),
     chosen(MODELS, "series parallel minreal gminreal→minreal dcgain evalfr poles→pole tzeros→zero"),
   ),
-  (result, call) => {
-    if (call.broadcast && !/^(?:float|Float64|big)$/.test(call.name)) throw unreadForm(call);
-    return result;
+  (call, run) => {
+    const { name, values, broadcast } = call;
+    // To these, a tuple or a vector of arrays is no matrix, and `max` compares two vectors as wholes.
+    const lists =
+      /^(?:inv|det|rank|kron|diagm?|Diagonal|vec|reverse|size|transpose|adjoint|[hv]cat|float)$/.test(name) ||
+      (name === "reshape" && isKind(values[0], "list"));
+    if (lists && values.some((value) => isKind(value, "list") && !value.items.some(isModelObject)))
+      throw unreadForm(call);
+    if (/^m(?:ax|in)$/.test(name) && !values.every(isEntry)) throw unreadForm(call);
+    if (broadcast && !/^(?:float|Float64|big)$/.test(name)) throw unreadForm(call);
+    return run(call);
   },
 );

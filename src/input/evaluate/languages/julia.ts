@@ -2,17 +2,22 @@
 
 import { McMillanError } from "../../../errors.js";
 import { IMAGINARY_UNIT } from "../../algebra/coefficient.js";
-import * as entry from "../../algebra/entry.js";
+import type * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
-import { calledName } from "../inspect.js";
+import { FILE_FUNCTIONS } from "../files.js";
+import { calledName, isAnalysis } from "../inspect.js";
+import { chosen } from "../library/builtin.js";
 import { propertyOf } from "../library/models.js";
 import type { Machine, Rules } from "../machine.js";
 import { opacity } from "../names.js";
 import { broadcast, operate, simplest, transpose, unknownOperator } from "../operators.js";
-import { remainder, toReal, truncate } from "../scalars.js";
+import { checkIntegers, remainder, truncate } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import { flag, isEntry, isKind, isModelObject, toEntry, toMatrix, type Value } from "../value.js";
+import { SHARING } from "../storage.js";
+import { flag, isKind, isModelObject, toEntry, toMatrix, type Value } from "../value.js";
 import { isVector, listOf, SCALAR, vector, WHOLE } from "./julia-library.js";
+
+const FILES = chosen(FILE_FUNCTIONS, "include→run readdlm→readmatrix matread→load");
 
 function constant(name: string, machine: Machine): Value | undefined {
   const { scope } = machine;
@@ -47,19 +52,7 @@ function operateInJulia(operator: string, a: Value, b: Value, scope: Scope): Val
     throw unknownOperator(operator);
   tally.floating ||= operator.endsWith("/");
   const result = operate(operator, a, b, scope);
-  if (
-    operator === "^" &&
-    !tally.floating &&
-    isEntry(result) &&
-    !entry.isRatio(result) &&
-    result !== IMAGINARY_UNIT &&
-    typeof a === "number" &&
-    Math.abs(toReal(result, "a power")) >= 2 ** 63
-  )
-    throw new McMillanError(
-      "ambiguous",
-      "this power is ambiguous, as it overflows Julia's integers; write the base with a decimal point",
-    );
+  checkIntegers(result, scope);
   if (!isKind(result, "matrix") || !isKind(a, "matrix") || !isKind(b, "matrix") || !/^(?:[*\\]|kron)$/.test(operator))
     return result;
   return { ...result, flat: b.flat && result.columns === 1 };
@@ -75,31 +68,37 @@ export const JULIA: Rules = {
   constant,
   builtin: (path) => {
     const name = path.slice(path.lastIndexOf(".") + 1);
-    return WHOLE.get(name) ?? SCALAR.get(name);
+    return WHOLE.get(name) ?? SCALAR.get(name) ?? FILES.get(name);
   },
   attribute: (owner, name, scope) =>
     isKind(owner, "library") ? { kind: "library", path: `${owner.path}.${name}` } : propertyOf(owner, name, scope),
   operate: operateInJulia,
   transpose(value, conjugate, scope) {
-    const turned = transpose(value, conjugate, scope);
-    return isKind(turned, "matrix") && isKind(value, "matrix") ? { ...turned, view: value.view ?? value } : turned;
+    if (isKind(value, "list")) throw unknownOperator("'");
+    return transpose(value, conjugate, scope);
   },
   list: listOf,
   range: vector,
   joined: (result, column) => ({ ...result, flat: column?.every(isVector) }),
   picked(result, _, subscripts) {
-    const scalars = subscripts.filter(({ form }) => form === "scalar").length;
-    return scalars === subscripts.length
-      ? result.entries[0]
-      : scalars + 1 === subscripts.length
-        ? vector(result)
-        : result;
+    if (subscripts.some(({ form, positions }) => form === "row" && positions.length > 1))
+      throw new McMillanError("syntax", "an index by a matrix is not read");
+    const left = subscripts.filter(({ form }) => form !== "scalar").length;
+    return left === 0 ? result.entries[0] : left === 1 ? vector(result) : result;
   },
   iterate: (a, { budget }) => [...matrix.transpose(a, budget).entries],
   clobbers: (name) => (name === "include" || name === "eval" ? "all" : undefined),
-  // By custom, a function whose name ends in ! changes its first argument. Those of plots change only the plot.
-  changes: (call) =>
-    /(?<!plot|scatter|line|lines|map|surface|contour|bar)!$/.test(calledName(call))
-      ? call.given.slice(0, calledName(call) === "mul!" ? 1 : undefined).map(({ value }) => value)
-      : [],
+  // By custom, a function whose name ends in ! changes its arguments. Those of plots change only the plot.
+  changes(call) {
+    const given = call.given.map(({ value }) => value);
+    const names = [calledName(call), ...given.map((value) => (value.kind === "name" ? value.name : ""))];
+    if (!names.some((name) => /(?<!plot|scatter|line|lines|heatmap|pzmap|surface|contour|bar)!$/.test(name))) return [];
+    return names[0] === "mul!" ? given.slice(0, 1) : given;
+  },
+  isFresh: (call, machine) =>
+    call.broadcast === true ||
+    (!SHARING.has(calledName(call)) &&
+      (isAnalysis(call) ||
+        /^(?:similar|randn?|zero|one)$/.test(calledName(call)) ||
+        JULIA.builtin(calledName(call), machine) !== undefined)),
 };

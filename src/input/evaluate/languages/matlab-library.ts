@@ -8,7 +8,6 @@ import { type Call, chosen, type Run, results, several, table, textOf, unreadFor
 import { ELEMENTARY } from "../library/elementary.js";
 import { structure, substituted, symbolic, unchanged } from "../library/general.js";
 import {
-  approximated,
   controller,
   converted,
   fromBlocks,
@@ -19,6 +18,7 @@ import {
   modelOf,
   sampleTime,
   variableModel,
+  withoutDelay,
   withProperty,
 } from "../library/models.js";
 import {
@@ -34,15 +34,17 @@ import {
 } from "../library/polynomials.js";
 import { PROBLEMS } from "../library/problems.js";
 import { feedback, operateOnModels } from "../models/connections.js";
+import { pade } from "../models/delays.js";
 import { type ModelObject, ownBlocks } from "../models/objects.js";
 import { writtenForm } from "../models/realization.js";
-import { pade, sample } from "../models/sampling.js";
+import { sample } from "../models/sampling.js";
 import { find } from "../names.js";
 import { operate, simplest } from "../operators.js";
 import { fitsTogether } from "../systems.js";
 import {
   flag,
   isDelay,
+  isDelayed,
   isKind,
   isModelObject,
   sampleTimeOf,
@@ -68,7 +70,7 @@ function withOptions(make: (call: Call) => ModelObject): Run {
 /** The sample time among the arguments. A model there would also hand on its delays. */
 function timeAt(call: Call, place: number): number {
   const value = call.values[place];
-  if (isKind(value, "transfer") && value.delay) throw unreadForm(call);
+  if (isDelayed(value)) throw unreadForm(call);
   return sampleTime(value, call.scope) || sampleTimeOf(textOf(call.options.get("variable")));
 }
 
@@ -252,7 +254,7 @@ export const MATLAB_LIBRARY = table(
       const { budget } = call;
       const [T, order = 1] = call.values;
       return isModelObject(T)
-        ? approximated(call)
+        ? withoutDelay(call)
         : results(coefficientRows(pade(toEntry(T, budget), toCount(order, budget), budget)), call);
     },
     "tf2ss(num den)": (call) =>

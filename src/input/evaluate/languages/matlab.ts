@@ -3,7 +3,9 @@
 import { IMAGINARY_UNIT } from "../../algebra/coefficient.js";
 import * as matrix from "../../algebra/matrix.js";
 import { words } from "../../syntax/lexer.js";
+import { FILE_FUNCTIONS } from "../files.js";
 import { calledName } from "../inspect.js";
+import { chosen } from "../library/builtin.js";
 import { propertyOf, sideNamed } from "../library/models.js";
 import type { Machine, Rules } from "../machine.js";
 import { writtenForm } from "../models/realization.js";
@@ -19,6 +21,7 @@ const COMMANDS =
   keyboard snapnow clock date pwd ls dir ver version help rng profile dbstop fflush print title xlabel ylabel disp fprintf
   sisotool rltool ltiview pidtool pidTuner controlSystemDesigner linearSystemAnalyzer simulink bdclose ginput
   page_screen_output waitforbuttonpress commandwindow newline`);
+const FILES = chosen(FILE_FUNCTIONS, "load run source→run readmatrix csvread→readmatrix dlmread→readmatrix");
 const IDENTIFIERS = /[A-Za-z_]\w*/g;
 
 /** The names that `load` assigns: those that it lists, or the one of a text file, or else any. */
@@ -38,6 +41,7 @@ function clobbers(name: string, given: readonly (string | undefined)[], bare: bo
       : "all";
   if (name === "syms") return given.flatMap((word) => word?.match(/^\w+/) ?? []);
   if (name === "assignin") return given[1] === undefined ? "all" : [given[1]];
+  if (name === "feval") return given[0] === undefined ? undefined : clobbers(given[0], given.slice(1), false);
   if (/^(?:eval[cn]?|evalin)$/.test(name)) {
     const code = given.at(-1);
     return code?.includes("=") && !/load|eval|run/.test(code) ? (code.match(IDENTIFIERS) ?? []) : "all";
@@ -65,7 +69,7 @@ export const MATLAB: Rules = {
   sight: "none",
   variables: /^(?:[szpqxwSZλμω]|lambda|lam|omega)$/,
   constant,
-  builtin: (name) => MATLAB_LIBRARY.get(name),
+  builtin: (name) => MATLAB_LIBRARY.get(name) ?? FILES.get(name),
   attribute(owner, name, scope) {
     const side = sideNamed(name);
     if (!side || !isModelObject(owner)) return propertyOf(owner, name, scope);

@@ -1,3 +1,4 @@
+import { isComplex } from "../../algebra/coefficient.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { ONE } from "../../algebra/polynomial.js";
@@ -16,7 +17,6 @@ import {
   sizesOf,
 } from "../library/arrays.js";
 import {
-  adapted,
   type Call,
   chosen,
   matrices,
@@ -26,16 +26,17 @@ import {
   table,
   textOf,
   unreadForm,
+  wrapped,
 } from "../library/builtin.js";
 import { ELEMENTARY, extreme } from "../library/elementary.js";
-import { POLYNOMIALS, polynomialOf } from "../library/polynomials.js";
+import { descending, POLYNOMIALS, polynomialOf } from "../library/polynomials.js";
 import { PROBLEMS } from "../library/problems.js";
 import { remembered, stepOf } from "../models/cancellation.js";
 import { operate } from "../operators.js";
 import { toReal, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { holdsVariable } from "../systems.js";
-import { isEntry, isKind, isModelObject, list, toEntry, toMatrix, toVector, type Value } from "../value.js";
+import { isEntry, isKind, isModelObject, list, toEntry, toMatrix, toVector, type Value, wordsOf } from "../value.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -61,7 +62,7 @@ export function spelledMatrix(value: Value, { tally, budget }: Scope): Value {
 }
 
 export function holdsModels(value: Value): boolean {
-  return isModelObject(value) || (isKind(value, "list") && value.items.some(holdsModels));
+  return holdsAny(value, isModelObject);
 }
 
 /** The dimensions of a value as NumPy counts them. */
@@ -76,7 +77,10 @@ function typed(a: Matrix, { options, scope: { tally }, name }: Call, given = opt
   if (given === undefined || (isKind(given, "flag") && given.value === null)) return a;
   tally.floating = /(?:^|\.)(?:float(?:64|_)?|double|complex(?:128|_)?|object|d|f8)$/.test(type ?? "");
   const whole = (x: Entry): boolean => wholeExponent(x) !== null;
-  if (!tally.floating && !a.entries.every(whole)) throw unreadForm({ name });
+  const fits = tally.floating
+    ? /complex|object/.test(type ?? "") || !a.entries.some(isComplexEntry)
+    : /(?:^|\.)(?:int(?:32|64|_)?|float32)$/.test(type ?? "") && a.entries.every(whole);
+  if (!fits) throw unreadForm({ name });
   return a;
 }
 
@@ -86,11 +90,12 @@ export function array(call: Call): Value {
   const value = spelledMatrix(given, scope);
   if (holdsModels(value) || (dimensions(value) > 2 && !(isKind(value, "list") && value.depth > 2)))
     throw unreadForm(call);
-  if (isEntry(value) && name.endsWith("array")) return value;
+  if (isEntry(value) && name.endsWith("array")) return typed(toMatrix(value, budget), call, type).entries[0];
   if (isKind(value, "list") && value.depth > 2) return value;
   const a = typed(toMatrix(value, budget), call, type);
-  const view = name.startsWith("as") || name === "mat" ? (a.view ?? a) : undefined;
-  return name.endsWith("array") ? { ...a, numpy: true, sympy: false, view } : { ...a, flat: false, numpy: false, view };
+  return name.endsWith("array")
+    ? { ...a, numpy: true, sympy: false }
+    : { ...a, flat: false, numpy: false, sympy: false };
 }
 
 function shaped(call: Call): Value {
@@ -130,7 +135,8 @@ function likeBlocks(a: Matrix, blocks: readonly Value[]): Matrix {
 }
 
 export function blocks({ values: [rows], scope, name }: Call): Value {
-  if (!isKind(rows, "list")) throw unreadForm({ name });
+  if (!isKind(rows, "list") || holdsAny(rows, (item) => isKind(item, "list") && item.turns !== undefined))
+    throw unreadForm({ name });
   if (!rows.items.every((row) => isKind(row, "list"))) {
     const whole = join(rows.items, false, scope);
     return isKind(whole, "matrix")
@@ -176,7 +182,6 @@ function reshape(call: Call): Value {
     numpy,
     sympy: a.sympy,
     flat: numpy && sizes.length === 1,
-    view: name === "flatten" ? undefined : (a.view ?? a),
   };
 }
 
@@ -208,7 +213,6 @@ export function likeOperands(result: Value, ...operands: Value[]): Value {
     numpy,
     sympy: given.some((operand) => operand.sympy),
     flat: numpy && result.flat,
-    view: undefined,
   };
 }
 
@@ -223,7 +227,7 @@ function arange(call: Call): Value {
 }
 
 export function integers(call: Call): Value {
-  return list([...toMatrix(arange(call), call.budget).entries], false);
+  return { ...list([...toMatrix(arange(call), call.budget).entries], false), turns: { left: Infinity } };
 }
 
 const arrays = (result: Value, { values }: Call): Value => {
@@ -238,87 +242,129 @@ function polymul({ values, scope, budget }: Call): Value {
     isObject(value) ? toEntry(value, budget) : entry.fromPolynomial(polynomialOf(value, budget), budget),
   );
   const result = toEntry(operate("*", a, b, scope), budget);
-  return values.some(isObject) ? result : rowOf(entry.asRatio(result).num.toReversed());
+  if (result === 0) throw unreadForm({ name: "polymul" });
+  return values.some(isObject) ? result : descending(entry.asRatio(result).num);
 }
 
-export const NUMPY = adapted(
-  table(
-    {
-      "array asarray matrix mat asmatrix(object dtype?)": array,
-      "zeros ones(shape dtype?)": shaped,
-      "zeros_like ones_like(a; dtype)": shaped,
-      "eye identity(N M?; dtype)": shaped,
-      "diag(v k?)": (call) => {
-        const [{ rows, columns }] = matrices(call);
-        if (dimensions(call.values[0]) === 2 && Math.min(rows, columns) === 1) throw unreadForm(call);
-        return asArray(diagonal(call));
-      },
-      "hstack(tup)": stack(() => "beside"),
-      "vstack row_stack(tup)": stack(() => "below"),
-      "column_stack(tup)": stack(() => "columns"),
-      "concatenate(arrays axis?)": stack((flat, call) =>
-        flat || toInteger(toEntry(call.values[1] ?? 0, call.budget)) % 2 !== 0 ? "beside" : "below",
-      ),
-      "append(arr values)": (call) => ({
-        ...rowOf(matrices(call).flatMap(({ entries }) => [...entries])),
-        numpy: true,
-      }),
-      "block bmat(arrays)": (call) => {
-        const whole = blocks(call);
-        return isKind(whole, "matrix") ? { ...whole, numpy: whole.numpy === true && call.name === "block" } : whole;
-      },
-      "reshape(a shape ...)": reshape,
-      "ravel flatten squeeze(a)": reshape,
-      "atleast_2d(a)": (call) => {
-        const [a] = matrices(call);
-        return { ...a, flat: false, view: a };
-      },
-      "dot matmul(a b)": ({ values: [a, b], scope }) => matrixProduct(a, b, scope),
-      "multiply(a b)": ({ values: [a, b], scope }) => likeOperands(operate(".*", a, b, scope), a, b),
-      "outer(a b)": ({ values, budget }) =>
-        asArray(
-          matrix.product(
-            matrix.transpose(rowOf(toVector(values[0], budget)), budget),
-            rowOf(toVector(values[1], budget)),
-            budget,
-          ),
-        ),
-      "solve(a b)": (call) =>
-        matrixProduct(asArray(matrix.invert(matrices(call)[0], call.budget)), call.values[1], call.scope),
-      "matrix_power(a n)": (call) => ({
-        ...matrix.power(matrices(call)[0], toInteger(toEntry(call.values[1], call.budget)), call.budget),
-      }),
-      "kron(a b)": (call) => ({
-        ...toMatrix(operate("kron", call.values[0], call.values[1], call.scope), call.budget),
-        flat: call.values.every((value) => dimensions(value) <= 1),
-      }),
-      "arange(start stop? step?)": arange,
-      "linspace(start stop num?)": (call) => evenlySpaced(call, 50),
-      "logspace(start stop num?)": (call) => powersOfTen(evenlySpaced(call, 50), call.scope),
-      "shape(a)": ({ values, scope }) => shapeOf(values[0], scope),
-      "max amax(a)": overVector(extreme(1)),
-      "min amin(a)": overVector(extreme(-1)),
-      "square(x)": ({ values: [x], scope }) => operate(".*", x, x, scope),
-      "float64 double copy(x)": (call) => {
-        call.scope.tally.floating ||= call.name !== "copy";
-        return isKind(call.values[0], "list") ? toMatrix(call.values[0], call.budget) : call.values[0];
-      },
-      "polymul(a b)": polymul,
-      "poly1d(c)": ({ values, scope, budget }) => {
-        scope.variable("s");
-        return { num: polynomialOf(values[0], budget), den: ONE };
-      },
+const isComplexEntry = (x: Entry): boolean => !entry.isRatio(x) && isComplex(x);
+
+/** Whether a value is or holds one that passes a test. */
+export function holdsAny(value: Value, test: (item: Value) => boolean): boolean {
+  return test(value) || (isKind(value, "list") && value.items.some((item) => holdsAny(item, test)));
+}
+
+export const holdsComplex = (value: Value): boolean =>
+  holdsAny(value, (x) => (isEntry(x) ? isComplexEntry(x) : isKind(x, "matrix") && x.entries.some(isComplexEntry)));
+
+/** Whether a function of arrays would take a value for something else than we hold: a `poly1d`, or truth values. */
+export function isForeign(value: Value, { scope, budget }: Call): boolean {
+  return holdsAny(
+    value,
+    (x) =>
+      (isKind(x, "flag") && x.value !== null) || (scope.tally.poly1d && !isModelObject(x) && holdsVariable(x, budget)),
+  );
+}
+
+/** The arguments on which NumPy's functions have been compared with ours. */
+function admitted(call: Call): Call {
+  const { name, values, budget } = call;
+  const isRefused = (value: Value): boolean => {
+    if (/^(?:eig|qz|transpose$)/.test(name) && !isForeign(value, call)) return false;
+    if (!/^(?:polymul|roots)$/.test(name) ? isForeign(value, call) || holdsModels(value) : isKind(value, "flag"))
+      return true;
+    if (/^(?:poly(?!$)|convolve|roots)/.test(name)) return dimensions(value) > 1;
+    return /^(?:pow|float64|double)$/.test(name) && isKind(value, "matrix") && !value.numpy;
+  };
+  if (values.some(isRefused)) throw unreadForm(call);
+  // The rows of a vector are its entries.
+  return name === "flipud" && toMatrix(values[0], budget).flat ? { ...call, name: "flip" } : call;
+}
+
+const FUNCTIONS = table(
+  {
+    "array asarray matrix mat asmatrix(object dtype?)": array,
+    "zeros ones(shape dtype?)": shaped,
+    "zeros_like ones_like(a; dtype)": shaped,
+    "eye identity(N M?; dtype)": shaped,
+    "diag(v k?)": (call) => {
+      const [{ rows, columns }] = matrices(call);
+      if (dimensions(call.values[0]) === 2 && Math.min(rows, columns) === 1) throw unreadForm(call);
+      return asArray(diagonal(call));
     },
-    ELEMENTARY,
-    chosen(
-      ARRAYS,
-      "transpose inv det expm sum prod norm fliplr flipud flip block_diag→blkdiag matrix_rank→rank size→numel",
+    "hstack(tup)": stack(() => "beside"),
+    "vstack row_stack(tup)": stack(() => "below"),
+    "column_stack(tup)": stack(() => "columns"),
+    "concatenate(arrays axis?)": stack((flat, call) =>
+      flat || toInteger(toEntry(call.values[1] ?? 0, call.budget)) % 2 !== 0 ? "beside" : "below",
     ),
-    chosen(POLYNOMIALS, "convolve→conv polyadd polysub poly polyder polyval roots"),
-    chosen(PROBLEMS, "eig eigvals→eig eigh→eig eigvalsh→eig qz→eig"),
+    "append(arr values)": (call) => ({
+      ...rowOf(matrices(call).flatMap(({ entries }) => [...entries])),
+      numpy: true,
+    }),
+    "block bmat(arrays)": (call) => {
+      const whole = blocks(call);
+      return isKind(whole, "matrix") ? { ...whole, numpy: whole.numpy === true && call.name === "block" } : whole;
+    },
+    "reshape(a shape ...)": reshape,
+    "ravel flatten squeeze(a)": reshape,
+    "atleast_2d(a)": (call) => {
+      const [a] = matrices(call);
+      return { ...a, flat: false };
+    },
+    "dot matmul(a b)": ({ values: [a, b], scope }) => matrixProduct(a, b, scope),
+    "multiply(a b)": ({ values: [a, b], scope }) => likeOperands(operate(".*", a, b, scope), a, b),
+    "outer(a b)": ({ values, budget }) =>
+      asArray(
+        matrix.product(
+          matrix.transpose(rowOf(toVector(values[0], budget)), budget),
+          rowOf(toVector(values[1], budget)),
+          budget,
+        ),
+      ),
+    "solve(a b)": (call) =>
+      matrixProduct(asArray(matrix.invert(matrices(call)[0], call.budget)), call.values[1], call.scope),
+    "matrix_power(a n)": (call) => ({
+      ...matrix.power(matrices(call)[0], toInteger(toEntry(call.values[1], call.budget)), call.budget),
+    }),
+    "kron(a b)": ({ values: [a, b], scope, budget }) => {
+      const whole = toMatrix(operate("kron", a, b, scope), budget);
+      const numpy = ![a, b].some((x) => isKind(x, "matrix") && !x.numpy && !x.sympy);
+      return { ...whole, numpy, flat: dimensions(a) <= 1 && dimensions(b) <= 1 };
+    },
+    "arange(start stop? step?)": arange,
+    "linspace(start stop num?)": (call) => evenlySpaced(call, 50),
+    "logspace(start stop num?)": (call) => powersOfTen(evenlySpaced(call, 50), call.scope),
+    "shape(a)": ({ values, scope }) => shapeOf(values[0], scope),
+    "max amax(a)": overVector(extreme(1)),
+    "min amin(a)": overVector(extreme(-1)),
+    "square(x)": ({ values: [x], scope }) => operate(".*", x, x, scope),
+    "float64 double copy(x)": (call) => {
+      return array({
+        ...call,
+        name: "array",
+        values: call.name === "copy" ? call.values : [call.values[0], wordsOf("float")],
+      });
+    },
+    "polymul(a b)": polymul,
+    "poly1d(c)": ({ values, scope, budget }) => {
+      scope.variable("s");
+      scope.tally.poly1d = true;
+      return { num: polynomialOf(values[0], budget), den: ONE };
+    },
+  },
+  ELEMENTARY,
+  chosen(
+    ARRAYS,
+    "transpose inv det expm sum prod norm fliplr flipud flip block_diag→blkdiag matrix_rank→rank size→numel",
   ),
-  arrays,
+  chosen(POLYNOMIALS, "convolve→conv polyadd polysub poly polyder polyval roots"),
+  chosen(PROBLEMS, "eig eigvals→eig eigh→eig eigvalsh→eig qz→eig"),
 );
+
+export const NUMPY = wrapped(FUNCTIONS, (call, run) => {
+  const checked = admitted(call);
+  return arrays(checked === call ? run(call) : (FUNCTIONS.get(checked.name)?.run(checked) as Value), call);
+});
 
 export function shapeOf(value: Value, scope: Scope): Value {
   const { rows, columns, flat } = toMatrix(value, scope.budget);

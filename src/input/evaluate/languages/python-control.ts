@@ -1,8 +1,19 @@
 // The models of python-control and of scipy.signal.
 
+import { McMillanError } from "../../../errors.js";
 import type * as entry from "../../algebra/entry.js";
 import type * as matrix from "../../algebra/matrix.js";
-import { type Call, chosen, isNothing, type Run, several, table, textOf, unreadForm } from "../library/builtin.js";
+import {
+  type Call,
+  chosen,
+  isNothing,
+  type Run,
+  several,
+  table,
+  textOf,
+  unreadForm,
+  wrapped,
+} from "../library/builtin.js";
 import {
   converted,
   fromBlocks,
@@ -24,11 +35,13 @@ import {
 } from "../library/polynomials.js";
 import { PROBLEMS } from "../library/problems.js";
 import { operateOnModels } from "../models/connections.js";
-import { blocksOf, type ModelObject, ownBlocks } from "../models/objects.js";
+import { pade } from "../models/delays.js";
+import { blocksOf, type ModelObject, monic, ownBlocks } from "../models/objects.js";
 import { writtenForm } from "../models/realization.js";
-import { monic, pade, sample } from "../models/sampling.js";
+import { sample } from "../models/sampling.js";
 import { negate } from "../operators.js";
 import type { Scope } from "../scope.js";
+import { partOfModel } from "../storage.js";
 import {
   flag,
   isKind,
@@ -40,7 +53,7 @@ import {
   toMatrix,
   type Value,
 } from "../value.js";
-import { asArray, blocks, spelledMatrix } from "./numpy.js";
+import { asArray, blocks, holdsComplex, spelledMatrix } from "./numpy.js";
 
 const arrays = (values: readonly Value[], scope: Scope): Value => several(values.map(asArray), scope);
 const plain = (a: matrix.Matrix): Value => ({ ...a, flat: false });
@@ -100,7 +113,7 @@ export function coefficientsOf(model: ModelObject, side: "num" | "den", { budget
   return model.scipy ? coefficients : list([list([coefficients], true)], true);
 }
 
-export const CONTROL = table(
+const CONTROL_FUNCTIONS = table(
   {
     "tf TransferFunction(num den? dt?)": transferFunction,
     "ss StateSpace(A B? C? D? time?; dt)": stateSpace,
@@ -121,12 +134,15 @@ export const CONTROL = table(
       );
     },
     "ssdata(sys)": (call) => {
-      const { A, B, C, D } = ownBlocks(modelOf(call), call.budget);
-      return arrays([A, B, C, D].map(plain), call.scope);
+      const [model, blocks] = [modelOf(call), ownBlocks(modelOf(call), call.budget)];
+      const parts = (["A", "B", "C", "D"] as const).map((key) => partOfModel(asArray(plain(blocks[key])), model, key));
+      return several(parts, call.scope);
     },
     "tfdata(sys)": (call) =>
       several(
-        (["num", "den"] as const).map((side) => coefficientsOf(modelOf(call), side, call.scope)),
+        (["num", "den"] as const).map((side) =>
+          partOfModel(coefficientsOf(modelOf(call), side, call.scope), modelOf(call), side),
+        ),
         call.scope,
       ),
     "ctrb obsv(A B)": (call) => asArray(PROBLEMS.get(call.name)?.run(call) as Value),
@@ -140,8 +156,11 @@ function lti(call: Call, parts: readonly Value[], dt: SampleTime): ModelObject {
   if (parts.length === 1 && isModelObject(parts[0])) return converted({ ...call, values: parts });
   if (parts.length === 4) return fromBlocks(parts, dt, scope);
   if (parts.length === 3) return { ...fromFactors(parts, dt, scope), scipy: true };
-  if (parts.length !== 2) throw unreadForm(call);
-  const model = fromCoefficients(toMatrix(parts[0], budget), toMatrix(parts[1], budget), dt, scope);
+  if (parts.length !== 2 || parts.some((part) => holdsComplex(part) || !toMatrix(part, budget).entries.length))
+    throw unreadForm(call);
+  const [num, den] = parts.map((part) => toMatrix(part, budget));
+  if (num.columns === 1 && num.rows > 1) throw unreadForm(call);
+  const model = fromCoefficients(num, den, dt, scope);
   return { ...model, written: model.written && monic(model.written, budget), scipy: true };
 }
 
@@ -181,4 +200,15 @@ export const SIGNAL = table({
   },
   "tf2zpk(b a)": ({ values, scope, budget }) =>
     several(factorsOf({ num: polynomialOf(values[0], budget), den: polynomialOf(values[1], budget) }, budget), scope),
+});
+
+export const CONTROL = wrapped(CONTROL_FUNCTIONS, (call, run) => {
+  const { name, values, options } = call;
+  const makes = /^(?:tf|ss|zpk|TransferFunction|StateSpace|tf2ss|ss2tf)$/.test(name);
+  const timed = options.has("dt") || values.length === (/^(?:ss|State)/.test(name) ? 5 : name === "zpk" ? 4 : 3);
+  if (makes && !timed && call.scope.setsDefaults)
+    throw new McMillanError("syntax", "the script sets default_dt, which is not followed; give each model its dt");
+  // python-control drops the imaginary parts of matrices.
+  if (/^(?:ss|StateSpace|ctrb|obsv)$/.test(name) && values.some(holdsComplex)) throw unreadForm(call);
+  return run(call);
 });

@@ -1,35 +1,37 @@
 // Python's operators on lists, arrays and models.
+
 import { McMillanError } from "../../../errors.js";
 import { isRatio } from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { checkLimit } from "../../limits.js";
 import type { Subscript } from "../machine.js";
+import { isSingle } from "../models/objects.js";
 import { broadcast, operate, transpose, unknownOperator } from "../operators.js";
-import { floor, remainder, wholeExponent } from "../scalars.js";
+import { checkIntegers, floor, remainder, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
+import { sharing } from "../storage.js";
 import { isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value } from "../value.js";
 import { asArray, likeOperands, matrixProduct } from "./numpy.js";
 
 type Matrix = matrix.Matrix;
 
 export function rowsOf(a: Matrix, { budget }: Scope): Value[] {
+  if (!a.numpy && !a.sympy && !a.flat && a.entries.length === 1)
+    throw new McMillanError("syntax", "this value has no items that are read");
   if (a.flat || a.sympy) return [...a.entries];
-  return matrix.upTo(a.rows).map((i) => ({
-    ...matrix.select(a, [i], matrix.upTo(a.columns), budget),
-    numpy: a.numpy,
-    flat: a.numpy,
-    view: a.view ?? a,
-  }));
+  const row = (i: number): Matrix => matrix.select(a, [i], matrix.upTo(a.columns), budget);
+  return matrix.upTo(a.rows).map((i) => sharing({ ...row(i), numpy: a.numpy, flat: a.numpy }, [a]));
 }
 
 export function itemsOf(value: Value, scope: Scope): readonly Value[] {
+  if (isEntry(value)) throw new McMillanError("syntax", "this value has no items that are read");
   return isKind(value, "list") ? value.items : rowsOf(toMatrix(value, scope.budget), scope);
 }
 
 export function transposeInPython(value: Value, _conjugate: boolean, scope: Scope): Value {
   const a = isKind(value, "list") ? asArray(toMatrix(value, scope.budget)) : value;
   if (!isKind(a, "matrix")) return transpose(a, false, scope);
-  return { ...a, ...(a.flat ? {} : matrix.transpose(a, scope.budget)), view: a.sympy ? undefined : (a.view ?? a) };
+  return { ...a, ...(a.flat ? {} : matrix.transpose(a, scope.budget)) };
 }
 
 /** `+` joins lists and `*` repeats them. */
@@ -72,6 +74,15 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
     return isEntry(a) && isEntry(b) ? divided.entries[0] : likeOperands(divided, a, b);
   }
   tally.floating ||= operator === "/";
+  // To python-control, every model to the power 0 is the number 1.
+  if (operator === "^" && b === 0 && isModelObject(a) && !isSingle(a)) throw unknownOperator(operator);
+  // A quotient of `poly1d` objects is one with a remainder, and beside an array it is its coefficients.
+  if (
+    tally.poly1d &&
+    [a, b].some((x) => isEntry(x) && isRatio(x)) &&
+    (operator === "/" ? isEntry(b) && isRatio(b) : ![a, b].every(isEntry))
+  )
+    throw unknownOperator(operator);
   const operands = [a, b].filter((x) => isKind(x, "matrix"));
   // A `poly1d` would take a list for a polynomial.
   if (
@@ -85,15 +96,18 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
     !isModelObject(a) &&
     !isModelObject(b) &&
     operands.every((x) => x.numpy || (operator === "/" && !x.sympy));
-  return likeOperands(operate(byEntry ? `.${operator}` : operator, a, b, scope), a, b);
+  const result = likeOperands(operate(byEntry ? `.${operator}` : operator, a, b, scope), a, b);
+  if (!isKind(result, "matrix") || result.sympy) return result;
+  checkIntegers(result, scope);
+  return { ...result, flat: result.flat && operands.every((x) => x.flat) };
 }
 
 export function picked(result: Matrix, from: Matrix, subscripts: readonly Subscript[]): Value {
   const scalars = subscripts.filter(({ form }) => form === "scalar").length;
   if (scalars === subscripts.length) return result.entries[0];
+  if (from.sympy && subscripts.length === 1) throw new McMillanError("syntax", "this slice of a matrix is not read");
   const lists = subscripts.filter(({ form }) => form === "row" || form === "column").length;
-  if (lists > 1 && !from.sympy) throw new McMillanError("syntax", "an index by two lists is not read");
-  const view = from.sympy || lists > 0 ? undefined : (from.view ?? from);
-  const kept = { ...result, numpy: from.numpy, sympy: from.sympy, view };
-  return from.numpy && scalars + 1 === subscripts.length ? asArray({ ...kept, flat: true }) : kept;
+  const kept = { ...result, numpy: from.numpy, sympy: from.sympy };
+  const part = from.numpy && scalars + 1 === subscripts.length ? asArray({ ...kept, flat: true }) : kept;
+  return from.sympy || lists > 0 ? part : sharing(part, [from]);
 }

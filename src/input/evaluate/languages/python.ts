@@ -5,9 +5,10 @@ import { isRatio } from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { checkLimit } from "../../limits.js";
 import { notFinite } from "../../messages.js";
-import { renamings, words } from "../../syntax/lexer.js";
+import { renamings } from "../../syntax/lexer.js";
 import type { Expression, Expressions } from "../../syntax/tree.js";
 import { rootOf } from "../../syntax/tree.js";
+import { FILE_FUNCTIONS } from "../files.js";
 import { calledName } from "../inspect.js";
 import { inverted } from "../library/arrays.js";
 import { adapted, type Builtin, type Call, chosen, type Table, table, unreadForm } from "../library/builtin.js";
@@ -21,18 +22,8 @@ import { signalsOfProperty, withNames } from "../models/names.js";
 import { find, opacity } from "../names.js";
 import { parts } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import {
-  flag,
-  isEntry,
-  isKind,
-  isModelObject,
-  sequence,
-  toEntry,
-  toMatrix,
-  toVector,
-  type Value,
-  wordsOf,
-} from "../value.js";
+import { SHARING } from "../storage.js";
+import { flag, isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value, wordsOf } from "../value.js";
 import { array, asArray, integers, likeOperands, NUMPY, shapeOf } from "./numpy.js";
 import { CONTROL, coefficientsOf, SIGNAL } from "./python-control.js";
 import { itemsOf, operateInPython, picked, rowsOf, transposeInPython } from "./python-operators.js";
@@ -45,38 +36,45 @@ function record({ options, scope }: Call): Value {
   };
 }
 
+const once = (items: readonly Value[]): Value => ({ ...sequence(items), turns: { left: 1 } });
+
+function deepCopy(value: Value): Value {
+  if (isKind(value, "list")) return sequence(value.items.map(deepCopy));
+  if (!isKind(value, "structure")) return typeof value === "object" ? { ...value } : value;
+  const fields = [...value.fields].map(([key, field]) => [key, { ...field, value: deepCopy(field.value) }] as const);
+  return { ...value, fields: new Map(fields) };
+}
+
 const BUILTINS = table(
   {
     "range(start stop? step?)": integers,
     "len(x)": ({ values, scope }) => itemsOf(values[0], scope).length,
     "list tuple(x)": ({ values, scope }) => sequence(itemsOf(values[0], scope)),
-    "reversed(x)": ({ values, scope }) => sequence(itemsOf(values[0], scope).toReversed()),
-    "enumerate(x)": ({ values, scope }) => sequence(itemsOf(values[0], scope).map((item, k) => sequence([k, item]))),
+    "reversed(x)": ({ values, scope }) => once(itemsOf(values[0], scope).toReversed()),
+    "enumerate(x)": ({ values, scope }) => once(itemsOf(values[0], scope).map((item, k) => sequence([k, item]))),
     "zip(x ...)": ({ values, scope }) => {
       const lists = values.map((value) => itemsOf(value, scope));
       scope.budget.spend(lists.length * lists[0].length);
-      return sequence(
-        matrix
-          .upTo(Math.min(...lists.map(({ length }) => length)))
-          .map((k) => sequence(lists.map((items) => items[k]))),
-      );
+      const count = Math.min(...lists.map(({ length }) => length));
+      return once(matrix.upTo(count).map((k) => sequence(lists.map((items) => items[k]))));
     },
     "float(x)": ({ values, scope, budget }) => {
       scope.tally.floating = true;
       return toEntry(values[0], budget);
     },
-    "max min(x ...)": ({ name, values, scope, budget }) => {
-      const entries = values.flatMap((value) => toVector(value, budget));
-      if (entries.length === 0) throw unreadForm({ name });
+    "max min(x ...)": ({ name, values, scope }) => {
+      const entries = values.length > 1 ? values : itemsOf(values[0], scope);
+      if (entries.length === 0 || !entries.every(isEntry)) throw unreadForm({ name });
       return entries.reduce((x, y) => extreme(name === "max" ? 1 : -1)(x, y, scope));
     },
     "sum(x)": ({ values, scope }) =>
       itemsOf(values[0], scope).reduce((sum, item) => operateInPython("+", sum, item, scope), 0),
     "dict SimpleNamespace(; *)": record,
-    "deepcopy(x)": ({ values: [value] }) =>
-      isKind(value, "list") ? sequence(value.items.map((item) => (isEntry(item) ? item : { ...item }))) : value,
+    "deepcopy(x)": ({ values: [value] }) => deepCopy(value),
+    "pow(x y)": ({ values: [x, y], scope }) => operateInPython("^", x, y, scope),
   },
-  chosen(ELEMENTARY, "abs pow complex round int→fix"),
+  chosen(FILE_FUNCTIONS, "open exec→run"),
+  chosen(ELEMENTARY, "abs complex round int→fix"),
 );
 
 const METHODS = table(
@@ -86,12 +84,10 @@ const METHODS = table(
     "copy doit evalf toarray(x)": unchanged,
     "astype(x dtype)": (call) =>
       array({ ...call, name: isKind(call.values[0], "matrix") && call.values[0].numpy ? "array" : "matrix" }),
-    "tolist(x)": ({ values, scope }) =>
-      sequence(
-        itemsOf(values[0], scope).map((row) =>
-          isEntry(row) ? row : sequence([...toMatrix(row, scope.budget).entries]),
-        ),
-      ),
+    "tolist(x)": ({ values, scope, budget }) => {
+      const rows = rowsOf({ ...toMatrix(values[0], budget), sympy: false }, scope);
+      return sequence(rows.map((row) => (isEntry(row) ? row : sequence([...toMatrix(row, budget).entries]))));
+    },
     "item(x)": ({ values, budget }) => toEntry(values[0], budget),
     "inv(x)": ({ values, scope }) => likeOperands(inverted(values[0], scope), values[0]),
     "set_inputs set_outputs set_states update_names(!sys names?)": (call) => {
@@ -106,6 +102,7 @@ const METHODS = table(
       return sequence([...owner.fields].map(([key, field]) => sequence([wordsOf(key), call.scope.use(field)])));
     },
   },
+  chosen(FILE_FUNCTIONS, "read→open"),
   chosen(NUMPY, "reshape flatten ravel squeeze dot transpose conj conjugate det"),
   chosen(SYMPY, "simplify expand factor cancel together subs"),
   chosen(CONTROL, "feedback minreal sample dcgain pole zero poles zeros"),
@@ -123,8 +120,12 @@ function changedList(call: Call, change: (items: readonly Value[]) => Value[]): 
 const MODULES: readonly (readonly [RegExp, Table])[] = [
   // Its results are arrays even where an argument is an `np.matrix`, so `*` on them acts entry by entry.
   [/^scipy\.linalg$/, adapted(NUMPY, asArray)],
-  [/^(?:numpy(?:\.linalg)?|scipy)$|^(?:matplotlib\.)?pylab$/, NUMPY],
+  [
+    /^(?:numpy(?:\.linalg)?|scipy)$|^(?:matplotlib\.)?pylab$/,
+    table({}, NUMPY, chosen(FILE_FUNCTIONS, "load loadtxt→readmatrix genfromtxt→readmatrix")),
+  ],
   [/^scipy\.sparse\.linalg$/, chosen(PROBLEMS, "eigs→eig eigsh→eig")],
+  [/^scipy\.io$/, chosen(FILE_FUNCTIONS, "loadmat→load mmread→load")],
   [/^c?math$/, ELEMENTARY],
   [/^scipy\.signal$/, table({}, SIGNAL, chosen(NUMPY, "convolve"))],
   [/^control\.matlab$/, table({}, CONTROL, chosen(SIGNAL, "tf2zpk zpk2tf"), chosen(NUMPY, "linspace logspace"))],
@@ -141,10 +142,10 @@ export const USUAL_MODULES: ReadonlyMap<string, string> = new Map(
 /** Packages whose functions we know to leave their arguments alone, but for those in `IN_PLACE`. */
 const FAMILIAR =
   /^(?:numpy|scipy|sympy|control|matplotlib|mpl_toolkits|pylab|c?math|pandas|seaborn|plotly|os|sys|time|pathlib|IPython|pprint|logging|warnings|__future__|typing|fractions)\b/;
-const IN_PLACE = words("fill_diagonal put place putmask copyto shuffle setattr");
-const MUTATORS =
-  words(`append extend insert pop remove reverse sort clear update setdefault fill resize put itemset partition
-  row_op col_op row_del col_del row_swap col_swap`);
+const IN_PLACE =
+  /^(?:fill_diagonal|put(?:mask|_along_axis)?|place|copyto|shuffle|at|set(?:attr|item)|i(?:add|sub|mul|truediv|matmul|pow)|heap\w+|insort\w*)$/;
+const MUTATOR =
+  /^(?:append|extend|insert|pop(?:item)?|remove|reverse|sort|clear|update|setdefault|fill|resize|put|itemset|partition|setdiag|__(?:i|set|del)\w+__|(?:zip_)?(?:row|col)_(?:op|del|swap|mult|add)|copyin_\w+)$/;
 
 function inModule(module: string, name: string): Builtin | undefined {
   return MODULES.find(([pattern]) => pattern.test(module))?.[1].get(name);
@@ -199,6 +200,7 @@ export function attribute(owner: Value, name: string, scope: Scope): Value {
     return name === "num" || name === "den"
       ? coefficientsOf(owner, name, scope)
       : asArray(propertyOf(owner, name, scope));
+  if (scope.tally.poly1d && isEntry(owner) && isRatio(owner) && !name.startsWith("c")) throw unreadForm({ name });
   if (name === "T") return transposeInPython(owner, false, scope);
   if (name === "real" || name === "imag") {
     const part = matrix.map(toMatrix(owner, budget), (x) => parts(x)[Number(name === "imag")], budget);
@@ -212,23 +214,61 @@ export function attribute(owner: Value, name: string, scope: Scope): Value {
   return propertyOf(owner, name, scope);
 }
 
+/** The place of the argument `out`, where it is given by position. */
+function outPlace(name: string): number {
+  if (
+    /^(?:add|subtract|multiply|(?:true_|floor_)?divide|power|f?mod|remainder|m(?:ax|in)imum|dot|matmul|outer|hypot|arctan2|a?round)$/.test(
+      name,
+    )
+  )
+    return 2;
+  if (/^(?:clip|cumsum|cumprod|sum|prod|mean|take)$/.test(name)) return 3;
+  return /^(?:negative|positive|square|reciprocal|rint|cbrt)$/.test(name) || ELEMENTARY.get(name)?.most === 1
+    ? 1
+    : Infinity;
+}
+
 function changes(call: Expressions["call"], alone: boolean, machine: Machine): readonly Expression[] {
-  const { callee, given } = call;
-  const name = calledName(call);
-  const root = find(rootOf(callee) ?? "", machine)?.value;
-  const outputs = given.filter(({ keyword }) => keyword === "out").map(({ value }) => value);
   if (call.bracket !== "(") return [];
-  if (callee.kind === "field" && root !== undefined && !isKind(root, "library"))
-    return MUTATORS.has(name) && !isModelObject(root) ? [callee.owner] : outputs;
-  if (IN_PLACE.has(name) && !(name === "place" && !alone)) return given.slice(0, 1).map(({ value }) => value);
+  const { callee, given } = call;
+  const [name, root] = [calledName(call), find(rootOf(callee) ?? "", machine)?.value];
+  const isMethod =
+    callee.kind === "field" &&
+    !isKind(root, "library") &&
+    (root !== undefined || !USUAL_MODULES.has(rootOf(callee) ?? ""));
+  const positional = [
+    ...(isMethod ? [callee.owner] : []),
+    ...given.filter(({ keyword }) => !keyword).map(({ value }) => value),
+  ];
+  const outputs = [
+    ...given.filter(({ keyword }) => keyword === "out").map(({ value }) => value),
+    ...positional.slice(outPlace(name)),
+  ];
+  const first = given.slice(0, 1).map(({ value }) => value);
+  if (given.some(({ keyword }) => keyword?.startsWith("overwrite"))) return positional;
+  if (isMethod && MUTATOR.test(name) && !isModelObject(root)) return [callee.owner];
+  if (IN_PLACE.test(name) && !(name === "place" && !alone)) return first;
+  // A name whose value is not known may be the method of an array.
+  if (callee.kind === "name" && isKind(root, "unknown") && alone) return [callee];
   // A foreign function whose result is dropped is called for what it does, which may be to change an array.
   const foreign = isKind(root, "library")
     ? !FAMILIAR.test(root.path)
     : root === undefined && callee.kind === "name" && name !== "print" && opacity(machine) !== undefined;
-  const arrays = given
-    .map(({ value }) => value)
-    .filter((value) => value.kind === "name" && !isModelObject(find(value.name, machine)?.value));
-  return alone && foreign ? arrays : outputs;
+  const isArray = (value: Expression): boolean =>
+    value.kind === "name" && !isModelObject(find(value.name, machine)?.value);
+  return alone && foreign ? given.map(({ value }) => value).filter(isArray) : outputs;
+}
+
+/** The functions of the packages that we know, and the methods of their values, make new arrays, but for a few. */
+function isFresh(call: Expressions["call"], machine: Machine): boolean {
+  const [name, root] = [calledName(call), find(rootOf(call.callee) ?? "", machine)?.value];
+  if (SHARING.has(name) || call.given.some(({ keyword }) => keyword === "copy" || keyword === "out")) return false;
+  if (isKind(root, "library")) return FAMILIAR.test(root.path) || name === "deepcopy";
+  if (/^(?:list|tuple|dict|next|iter|zip|enumerate|reversed|sorted|map|filter|max|min|getattr)$/.test(name))
+    return false;
+  return call.callee.kind === "field"
+    ? name !== "copy" || !isKind(root, "list")
+    : call.callee.kind === "name" && root === undefined && !opacity(machine);
 }
 
 export const PYTHON: Rules = {
@@ -251,9 +291,11 @@ export const PYTHON: Rules = {
   iterate: rowsOf,
   clobbers(name, [first]) {
     if (name === "del") return first === undefined ? undefined : [first];
-    return (name === "import *" && !FAMILIAR.test(first ?? "")) || /^(?:exec|execfile|globals|locals)$/.test(name)
+    return (name === "import *" && !FAMILIAR.test(first ?? "")) || /^(?:exec|execfile|globals|locals|vars)$/.test(name)
       ? "all"
       : undefined;
   },
   changes,
+  isFresh,
+  isFamiliar: (path) => FAMILIAR.test(path),
 };

@@ -5,8 +5,9 @@ import { IMAGINARY_UNIT } from "../../algebra/coefficient.js";
 import { surelyCoprime } from "../../algebra/coprime.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
+import { FILE_FUNCTIONS } from "../files.js";
 import { ARRAYS, filled, sizeOfValue } from "../library/arrays.js";
-import { adapted, type Call, chosen, results, rowOf, table, textOf, unreadForm } from "../library/builtin.js";
+import { type Call, chosen, results, rowOf, table, textOf, unreadForm, wrapped } from "../library/builtin.js";
 import { ELEMENTARY } from "../library/elementary.js";
 import { structure, unchanged } from "../library/general.js";
 import { converted, fromBlocks, fromFactors, MODELS, modelOf, propertyOf, sampleTime } from "../library/models.js";
@@ -16,7 +17,7 @@ import type { Machine, Rules } from "../machine.js";
 import { feedback } from "../models/connections.js";
 import { ownBlocks, transfer } from "../models/objects.js";
 import { sample } from "../models/sampling.js";
-import { operate, simplest, transpose } from "../operators.js";
+import { operate, simplest, transpose, unknownOperator } from "../operators.js";
 import { parts, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { holdsVariable, polynomials } from "../systems.js";
@@ -33,6 +34,7 @@ import {
   toVector,
   UNSPECIFIED,
   type Value,
+  wordsOf,
 } from "../value.js";
 import { loaded, MATLAB } from "./matlab.js";
 
@@ -130,6 +132,18 @@ function operateInScilab(operator: string, a: Value, b: Value, scope: Scope): Va
   // A power of a vector, or with a vector as its exponent, is taken entry by entry.
   const isVector = (x: Value): boolean => isEntry(x) || (isKind(x, "matrix") && Math.min(x.rows, x.columns) === 1);
   const byEntry = operator === "^" && isVector(a) && isVector(b);
+  // Scilab puts a single value into each entry of the matrix of a loop or a divisor, and mishandles `zpk` there.
+  const [oneA, oneB] = [a, b].map(
+    (x) =>
+      !(isKind(x, "matrix") || isModelObject(x)) || sizeOfValue(x, scope).rows * sizeOfValue(x, scope).columns === 1,
+  );
+  const factored = [a, b].some((x) => isKind(x, "transfer") && x.factored);
+  const spreads =
+    operator === "feedback" ||
+    (operator === ".*" && isModelObject(oneA ? a : b)) ||
+    (operator === "/" && oneA && holdsVariable(a, scope.budget));
+  if ((oneA !== oneB && (spreads || factored)) || (factored && operator === "feedback"))
+    throw unknownOperator(operator);
   const result = operator === "feedback" ? feedback(a, b, -1, scope) : operate(byEntry ? ".^" : operator, a, b, scope);
   scope.tally.rescaled ||= holdsVariable(result, scope.budget) && !keepsScale(operator, [a, b, result], scope);
   const bare = operator === "feedback" && !isModelObject(a) && !isModelObject(b);
@@ -152,11 +166,15 @@ const LIBRARY = table(
     },
     "dscr(sys dt)": (call) => sample(modelOf(call), toEntry(call.values[1], call.budget), "zoh", call.scope),
     "horner(R point)": ({ values, scope, budget }) => valuesAt(toMatrix(values[0], budget), values[1], scope),
-    "coeff(p)": (call) => rowOf([...coefficientsIn(call)]),
+    "coeff(p)": (call) => rowOf(coefficientsIn(call).length > 0 ? [...coefficientsIn(call)] : [0]),
     "derivat(p)": (call) => entry.fromPolynomial(derivative(coefficientsIn(call), call.budget), call.budget),
     "numer(R)": ({ values, scope }) => side(values[0], "num", scope),
     "denom(R)": ({ values, scope }) => side(values[0], "den", scope),
     "clean(x)": clean,
+    "pmodulo(x y)": (call) => {
+      const modulus = ELEMENTARY.get("abs")?.run({ ...call, values: [call.values[1]] }) as Value;
+      return ELEMENTARY.get("mod")?.run({ ...call, values: [call.values[0], modulus] }) as Value;
+    },
     "sparse full(x)": unchanged,
     "struct(...)": structure,
     "size(a dimension?)": (call) => {
@@ -167,7 +185,8 @@ const LIBRARY = table(
     },
   },
   ELEMENTARY,
-  chosen(ELEMENTARY, "int→fix modulo→rem pmodulo→mod"),
+  chosen(ELEMENTARY, "int→fix modulo→rem"),
+  chosen(FILE_FUNCTIONS, "exec→run loadmatfile→load csvRead→readmatrix fscanfMat→readmatrix"),
   chosen(
     ARRAYS,
     "diag inv det rank expm kron repmat linspace logspace isempty sum prod max min norm length→numel matrix→reshape sysdiag→blkdiag blockdiag→blkdiag",
@@ -178,7 +197,15 @@ const LIBRARY = table(
 );
 
 /** Only the functions that build a fraction from its parts are sure to keep their scale. */
-const FUNCTIONS = adapted(LIBRARY, (result, { name, scope, budget }) => {
+const FUNCTIONS = wrapped(LIBRARY, (call, run) => {
+  const { name, values, scope, budget } = call;
+  // Scilab's empty matrix has rules of its own in each function, and the length of a fraction is that of its fields.
+  const isEmpty =
+    values.some((x) => isKind(x, "matrix") && x.entries.length === 0) &&
+    !/^(?:syslin|zpk|isempty|length|struct)$/.test(name);
+  const askew = name.startsWith("conv") && values.some((x) => toMatrix(x, budget).rows > 1);
+  if (isEmpty || askew || (name === "length" && holdsVariable(values[0], budget))) throw unreadForm(call);
+  const result = run(call);
   scope.tally.rescaled ||= holdsVariable(result, budget) && !/^(?:syslin|poly|numer|denom|derivat)$/.test(name);
   return result;
 });
@@ -198,17 +225,22 @@ function constant(name: string, { scope }: Machine): Value | undefined {
 export const SCILAB: Rules = {
   ...MATLAB,
   sight: "caller",
+  growsDown: true,
   constant,
   builtin: (name) => FUNCTIONS.get(name),
   attribute: (owner, name, scope) =>
-    name === "num" || name === "den" ? side(owner, name, scope) : propertyOf(owner, name, scope),
+    name === "num" || name === "den"
+      ? side(owner, name, scope)
+      : name === "dt" && isModelObject(owner) && owner.dt === 0
+        ? wordsOf("c")
+        : propertyOf(owner, name, scope),
   operate: operateInScilab,
   fieldsByNumber: ["", "", "num", "den"],
   // The mark does not change s into −s.
   transpose: (value, conjugate, scope) => transpose(value, conjugate && !isModelObject(value), scope),
   clobbers(name, given) {
     if (name === "load") return given.length > 1 ? loaded(given) : "all";
-    if (/^(?:exec|execstr|loadmatfile|importXcosDiagram)$/.test(name))
+    if (/^(?:exec|execstr|evalin|resume|loadmatfile|importXcosDiagram)$/.test(name))
       return /\.sci$/.test(given[0] ?? "") ? undefined : "all";
     return name === "clear" ? MATLAB.clobbers(name, given, false) : undefined;
   },

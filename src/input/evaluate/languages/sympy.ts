@@ -1,13 +1,14 @@
 // SymPy's symbols and matrices.
+
 import { McMillanError } from "../../../errors.js";
 import * as matrix from "../../algebra/matrix.js";
 import { ARRAYS, reshaped } from "../library/arrays.js";
-import { adapted, type Call, chosen, rowOf, table, textOf, unreadForm } from "../library/builtin.js";
+import { type Call, chosen, rowOf, table, textOf, unreadForm, wrapped } from "../library/builtin.js";
 import { ELEMENTARY, quotient } from "../library/elementary.js";
 import { substituted, symbolic, unchanged } from "../library/general.js";
 import { operate, simplest } from "../operators.js";
-import { isKind, toCount, toMatrix, toVector, type Value } from "../value.js";
-import { holdsModels } from "./numpy.js";
+import { isEntry, isKind, toCount, toMatrix, toVector, type Value } from "../value.js";
+import { holdsModels, isForeign } from "./numpy.js";
 
 /** SymPy makes a column of a flat list. */
 export function sympyMatrix(call: Call): Value {
@@ -23,7 +24,7 @@ export function sympyMatrix(call: Call): Value {
   if (values.length > 1 || holdsModels(values[0]))
     throw new McMillanError("shape", `${call.name} takes one list of rows`);
   const a = toMatrix(values[0], budget);
-  return a.flat ? matrix.transpose(a, budget) : { ...a, view: undefined };
+  return a.flat ? matrix.transpose(a, budget) : { ...a };
 }
 
 function symbols(call: Call): Value {
@@ -34,7 +35,7 @@ function symbols(call: Call): Value {
   return items.length === 1 ? scope.use(items[0]) : { kind: "tuple", items };
 }
 
-export const SYMPY = adapted(
+export const SYMPY = wrapped(
   table(
     {
       "Matrix ImmutableMatrix(rows ...)": sympyMatrix,
@@ -43,22 +44,22 @@ export const SYMPY = adapted(
       "Rational Fraction(p q?)": quotient,
       "simplify expand factor cancel together apart collect(x variable?)": unchanged,
       "subs(x old point)": substituted,
-      "diag(block ...)": ({ values, budget }) =>
-        matrix.blockDiagonal(
-          values
-            .flatMap((value) => (isKind(value, "list") && !value.nested && values.length === 1 ? value.items : [value]))
-            .map((value) =>
-              isKind(value, "list") && !value.nested
-                ? matrix.transpose(toMatrix(value, budget), budget)
-                : toMatrix(value, budget),
-            ),
-          budget,
-        ),
+      "diag(block ...)": (call) => {
+        if (call.values.some((value) => isKind(value, "list") && value.turns)) throw unreadForm(call);
+        const blocks = call.values.map((value) => toMatrix(sympyMatrix({ ...call, values: [value] }), call.budget));
+        return matrix.blockDiagonal(blocks, call.budget);
+      },
       "TransferFunction(num den variable)": ({ values: [num, den], scope }) =>
         simplest(toMatrix(operate("/", num, den, scope), scope.budget)),
     },
     chosen(ELEMENTARY, "sqrt exp log ln sin cos tan atan sinh cosh tanh Abs→abs"),
     chosen(ARRAYS, "det transpose eye zeros ones"),
   ),
-  (result) => (isKind(result, "matrix") ? { ...result, sympy: true, numpy: false, flat: false } : result),
+  (call, run) => {
+    // SymPy's root of a matrix is no root of its entries.
+    const whole = ELEMENTARY.get(call.name) && !call.values.every(isEntry);
+    if (whole || call.values.some((value) => isForeign(value, call))) throw unreadForm(call);
+    const result = run(call);
+    return isKind(result, "matrix") ? { ...result, sympy: true, numpy: false, flat: false } : result;
+  },
 );

@@ -1,16 +1,18 @@
 // Functions that make, join and measure matrices, as MATLAB has them.
+
 import { McMillanError } from "../../../errors.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
 import { checkLimit } from "../../limits.js";
 import { remembered, stepOf } from "../models/cancellation.js";
 import { blockDiagonal, joinModels, operateOnModels } from "../models/connections.js";
+import { deferred } from "../models/delays.js";
 import { exponential } from "../models/exponential.js";
 import { asModels, sizeOfModel } from "../models/objects.js";
 import { broadcast, kronecker, operate, simplest, transpose } from "../operators.js";
 import { isBinary, power, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import { flag, isKind, isModelObject, toCount, toEntry, toMatrix, toVector, type Value } from "../value.js";
+import { flag, isEntry, isKind, isModelObject, toCount, toEntry, toMatrix, toVector, type Value } from "../value.js";
 import { type Call, columnOf, matrices, type Run, results, rowOf, table, unreadForm } from "./builtin.js";
 import { extreme } from "./elementary.js";
 
@@ -36,8 +38,9 @@ export function progression(start: Entry, step: Entry, count: number, scope: Sco
   return rowOf(matrix.upTo(Math.max(count, 0)).map((k) => entry.add(start, entry.multiply(step, k, budget), budget)));
 }
 
-export function evenlySpaced({ values: [from, to, points], scope, budget }: Call, usual: number): Matrix {
+export function evenlySpaced({ values: [from, to, points], machine, scope, budget }: Call, usual: number): Matrix {
   const [start, count] = [toEntry(from, budget), toCount(points ?? usual, budget)];
+  if (![from, to].every(isEntry) && machine.rules.references) throw new McMillanError("shape", "expected two numbers");
   if (count < 2) throw new McMillanError("shape", "evenly spaced points need to be at least two");
   scope.tally.floating = true;
   return progression(
@@ -55,7 +58,8 @@ export function powersOfTen(exponents: Matrix, scope: Scope): Matrix {
 /** The one or two sizes among the arguments. */
 export function sizesOf({ name, budget }: Call, values: readonly Value[]): number[] {
   const sizes = values.flatMap((value) => toVector(value, budget)).map((size) => toCount(size, budget));
-  if (sizes.length < 1 || sizes.length > 2) throw new McMillanError("shape", `${name} takes one or two sizes`);
+  if (sizes.length < Math.max(values.length, 1) || sizes.length > 2)
+    throw new McMillanError("shape", `${name} takes one or two sizes`);
   return sizes;
 }
 
@@ -72,7 +76,9 @@ export function diagonal(call: Call): Matrix {
   const [a, offset] = [toMatrix(value, budget), toEntry(shift, budget)];
   if (typeof offset !== "number" || !Number.isInteger(offset))
     throw new McMillanError("shape", "diag takes a vector and, at most, an integer offset");
-  if (Math.min(a.rows, a.columns) <= 1) {
+  if (a.entries.length === 0 && offset !== 0) throw unreadForm(call);
+  // Only Julia tells a row from a vector.
+  if (Math.min(a.rows, a.columns) <= 1 && (call.machine.dialect !== "julia" || a.flat)) {
     const order = a.entries.length + Math.abs(offset);
     return matrix.tabulate(order, order, (i, j) => (j - i === offset ? a.entries[Math.min(i, j)] : 0), budget);
   }
@@ -158,7 +164,6 @@ function flipped(rows: boolean, columns: boolean): Run {
       back ? matrix.upTo(count).reverse() : matrix.upTo(count);
     return {
       ...a,
-      view: a.view ?? a,
       ...matrix.select(a, order(a.rows, rows), order(a.columns, columns), call.budget),
     };
   };
@@ -168,11 +173,12 @@ export function blocksOnDiagonal(values: readonly Value[], scope: Scope): Value 
   const { budget } = scope;
   if (!values.some(isModelObject)) return matrix.blockDiagonal(matrices({ values, budget }), budget);
   const { models, dt } = asModels(values, scope);
-  return blockDiagonal(models, dt, budget);
+  return deferred(models, scope, (parts) => blockDiagonal(parts, dt, budget));
 }
 
 export function inverted(a: Value, scope: Scope): Value {
   if (isModelObject(a)) return operateOnModels("/", 1, a, scope);
+  scope.tally.drifts = true;
   return remembered(matrix.invert(toMatrix(a, scope.budget), scope.budget), stepOf("/", [1, a]));
 }
 
@@ -205,7 +211,7 @@ export const ARRAYS = table({
     const sizes = sizesOf(call, known);
     if (known.length < given.length) sizes.splice(Number(known[0] === given[0]), 0, a.entries.length / sizes[0]);
     const [rows, columns = 1] = sizes;
-    return { ...reshaped(call, a, rows, columns, false), view: a.view ?? a };
+    return { ...reshaped(call, a, rows, columns, false) };
   },
   "fliplr(a)": flipped(false, true),
   "flipud(a)": flipped(true, false),
@@ -214,7 +220,11 @@ export const ARRAYS = table({
     return flipped(true, true)(call);
   },
   "linspace(start stop num?)": (call) => evenlySpaced(call, 100),
-  "logspace(start stop num?)": (call) => powersOfTen(evenlySpaced(call, 50), call.scope),
+  "logspace(start stop num?)": (call) => {
+    // These points would end at π, and not at its power of ten.
+    if (call.values[1] === Math.PI) throw unreadForm(call);
+    return powersOfTen(evenlySpaced(call, 50), call.scope);
+  },
   "size(a dimension?)": size,
   "length(a)": ({ values, scope }) => {
     const { rows, columns } = sizeOfValue(values[0], scope);

@@ -1,9 +1,10 @@
 // Functions of numbers, which act on each entry of a matrix.
+
 import { McMillanError } from "../../../errors.js";
 import { IMAGINARY_UNIT, isComplex } from "../../algebra/coefficient.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
-import { transfer } from "../models/objects.js";
+import { asModel, transfer } from "../models/objects.js";
 import { broadcast, conjugated, operate, simplest } from "../operators.js";
 import {
   checkVariable,
@@ -18,6 +19,7 @@ import {
   truncate,
 } from "../scalars.js";
 import type { Scope } from "../scope.js";
+import { holdsVariable } from "../systems.js";
 import { deadTime, isEntry, isKind, type Transfer, toCount, toEntry, toMatrix, type Value } from "../value.js";
 import { type Call, matrices, type Run, table } from "./builtin.js";
 
@@ -51,9 +53,11 @@ const numerical = (compute: (x: number) => number): Run =>
   each((x, scope, name) => numerically(compute, x, scope, name));
 
 /** exp(−T·s), which `pade` may yet make rational. */
-function deadTimeOf({ matrix: { entries }, dt, delay }: Transfer, { budget }: Scope): Transfer {
+function deadTimeOf(exponent: Value, scope: Scope): Transfer {
+  const { budget } = scope;
+  const [{ entries }, { dt }] = [toMatrix(exponent, budget), asModel(exponent, 0, scope)];
   const T =
-    entries.length === 1 && dt === 0 && !delay
+    entries.length === 1 && dt === 0
       ? entry.divide(entries[0], entry.negate(entry.VARIABLE, budget), budget, false)
       : entry.VARIABLE;
   if (entry.isRatio(T)) throw deadTime();
@@ -100,7 +104,10 @@ export function quotient({ values: [a, b = 1], scope }: Call): Value {
 export const ELEMENTARY = table({
   "sqrt(x)": each((x, scope) => power(toConstant(x, "a square root (a fractional power)"), 0.5, scope)),
   "exp(x)": (call) =>
-    isKind(call.values[0], "transfer") ? deadTimeOf(call.values[0], call.scope) : exponentials(call),
+    isKind(call.values[0], "transfer") ||
+    (/\bpade\b/.test(call.machine.source.text) && holdsVariable(call.values[0], call.budget))
+      ? deadTimeOf(call.values[0], call.scope)
+      : exponentials(call),
   "log ln(x)": numerical(Math.log),
   "log10(x)": numerical(Math.log10),
   "log2(x)": numerical(Math.log2),

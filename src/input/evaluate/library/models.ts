@@ -8,11 +8,11 @@ import { printable } from "../../messages.js";
 import type { Coefficient } from "../../problem.js";
 import { SIGNALS } from "../../signals.js";
 import { fresh, noteBlock } from "../models/cancellation.js";
-import { feedback, operateOnModels } from "../models/connections.js";
+import { feedback, operateOnModels, withDelays } from "../models/connections.js";
+import { approximated, deferred, pade } from "../models/delays.js";
 import { between, countsOf, signalsOfProperty, withNames } from "../models/names.js";
-import { asModel, blocksOf, isSingle, type ModelObject, ownBlocks, transfer } from "../models/objects.js";
+import { asModel, blocksOf, isSingle, type ModelObject, monic, ownBlocks, transfer } from "../models/objects.js";
 import { minimalSystem, writtenForm } from "../models/realization.js";
-import { monic, pade } from "../models/sampling.js";
 import { operate, simplest } from "../operators.js";
 import { checkVariable, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
@@ -26,7 +26,7 @@ import {
   zeroPoleGain,
 } from "../systems.js";
 import {
-  deadTime,
+  isDelayed,
   isKind,
   isModelObject,
   type SampleTime,
@@ -136,15 +136,9 @@ export function withProperty(model: ModelObject, key: string, value: Value, scop
   if (signals) return withNames(model, signals, value, scope.tally);
   if (LABEL.test(key) || /^variable$/i.test(key)) return model;
   if (TIME_PROPERTY.test(key)) return { ...model, dt: sampleTime(value, scope) };
-  if (/delay/i.test(key)) {
-    const { entries } = toMatrix(value, budget);
-    const delayed = model.kind === "transfer" && model.delay;
-    if (!delayed && !entries.some((x: Entry) => x !== 0)) return model;
-    if (delayed || model.kind === "system" || !isSingle(model) || model.dt !== 0) throw deadTime();
-    return { ...model, delay: entries[0] };
-  }
+  if (/delay|^td$/i.test(key)) return withDelays(model, key, toMatrix(value, budget), scope);
   const side = sideNamed(key);
-  if (side && model.kind === "transfer" && !model.factored && !model.delay && model.dt === 0) {
+  if (side && model.kind === "transfer" && !model.factored && !isDelayed(model) && model.dt === 0) {
     const { num: given } = entry.asRatio(toEntry(polynomials(value, "descending", budget), budget));
     return { ...model, ...fromRatio({ ...writtenForm(model, budget), [side]: given }, 0, scope) };
   }
@@ -189,6 +183,8 @@ function minimal(call: Call): Value {
   )
     throw new McMillanError("syntax", "minreal with a tolerance is not read, as it may cancel what is only close");
   const [model] = values;
+  if (isKind(model, "transfer") && model.approximate)
+    return deferred([model], scope, (parts) => minimal({ ...call, values: parts }) as ModelObject);
   // The results are new objects, which do not remember what connections have cancelled.
   if (isKind(model, "system")) {
     if (model.E || scope.tally.rounded) return { ...model, A: { ...model.A }, ownStates: true };
@@ -203,11 +199,9 @@ function minimal(call: Call): Value {
 }
 
 /** A model with its dead time replaced, or the approximation of a dead time alone. */
-export function approximated({ values: [value, order = 1], scope, budget }: Call): ModelObject {
-  const factor = (T: Entry): Transfer => fromRatio(pade(T, toCount(order, budget), budget), 0, scope);
-  if (!isModelObject(value)) return factor(toEntry(value, budget));
-  if (value.kind === "system" || !value.delay) return value;
-  return operateOnModels("*", { ...value, delay: 0 }, factor(value.delay), scope);
+export function withoutDelay({ values: [value, order = 1], scope, budget }: Call): ModelObject {
+  if (isModelObject(value)) return approximated(value, toCount(order, budget), budget);
+  return fromRatio(pade(toEntry(value, budget), toCount(order, budget), budget), 0, scope);
 }
 
 /** kp + ki/s + kd·s/(Tf·s + 1) */
@@ -225,6 +219,7 @@ export function controller([kp, ki = 0, kd = 0, Tf = 0]: readonly Value[], scope
 function spectrum(side: "num" | "den"): (call: Call) => Value {
   return (call) => {
     const model = modelOf(call);
+    if (!holdsVariable(call.values[0], call.budget)) throw unreadForm(call);
     return rootsOf(() => writtenForm(model, call.budget)[side], call.budget);
   };
 }

@@ -12,7 +12,7 @@ import { substitute } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { holdsVariable, polynomials, stateSpace, variableInList, withRoots } from "../systems.js";
 import { isEntry, isKind, type Roots, toEntry, toMatrix, toVector, type Value } from "../value.js";
-import { type Call, rowOf, table } from "./builtin.js";
+import { type Call, rowOf, table, unreadForm } from "./builtin.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -122,7 +122,11 @@ export const POLYNOMIALS = table({
   "polyadd(a b)": summed(1),
   "polysub(a b)": summed(-1),
   "poly(roots)": ({ values, budget }) => descending(monicOf(values[0], budget)),
-  "polyder(p)": ({ values, budget }) => descending(derivative(polynomialOf(values[0], budget), budget)),
+  "polyder(p)": (call) => {
+    const { length } = toVector(call.values[0], call.budget);
+    if (length < 2) throw unreadForm(call);
+    return descending(derivative(polynomialOf(call.values[0], call.budget), call.budget), length - 1);
+  },
   "polyval(p x)": ({ values, scope, budget }) =>
     valuesAt(toMatrix(entry.fromPolynomial(polynomialOf(values[0], budget), budget), budget), values[1], scope),
   "roots(p)": ({ values, budget }) => {

@@ -78,7 +78,7 @@ function krylov(call: Call): Value {
   const { name, values, scope, budget } = call;
   const observing = name.startsWith("obs");
   const system = isModelObject(values[0]) ? ownBlocks(values[0], budget) : undefined;
-  if (!system && values.length < 2) throw unreadForm(call);
+  if (system ? system.E : values.length < 2) throw unreadForm(call);
   const [A, first] = system
     ? [system.A, observing ? system.C : system.B]
     : values.map((value) => toMatrix(value, budget));

@@ -10,8 +10,9 @@ import { checkLimit } from "../../limits.js";
 import type { PolynomialData } from "../../problem.js";
 import { substitute, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import { deadTime, type SampleTime, toEntry, toMatrix, type Value } from "../value.js";
+import { deadTime, isDelayed, type SampleTime, toEntry, toMatrix, type Value } from "../value.js";
 import { remembered, stepOf } from "./cancellation.js";
+import { approximated, awaiting, deferred, pade } from "./delays.js";
 import { between, listedNames, sharedNames } from "./names.js";
 import { asModel, asModels, blocksOf, isSingle, type ModelObject, sizeOfModel, transfer } from "./objects.js";
 import { transposeSystem } from "./realization.js";
@@ -60,7 +61,11 @@ function product(a: ModelObject, b: ModelObject, dt: SampleTime, budget: Budget)
   if (a.kind === "transfer" && b.kind === "transfer") {
     const both = written([a, b], budget, ([x, y], times) => ({ num: times(x.num, y.num), den: times(x.den, y.den) }));
     const delay = entry.add(a.delay ?? 0, b.delay ?? 0, budget);
-    return { ...transfer(matrix.multiply(a.matrix, b.matrix, budget), dt, both), delay };
+    return {
+      ...transfer(matrix.multiply(a.matrix, b.matrix, budget), dt, both),
+      delay,
+      factored: a.factored || b.factored,
+    };
   }
   const factors = [repeated(a, sizeOfModel(b).rows, dt, budget), repeated(b, sizeOfModel(a).columns, dt, budget)];
   const systems = inStateSpace(factors, budget);
@@ -104,7 +109,7 @@ function raised(model: ModelObject, exponent: Value, budget: Budget): ModelObjec
   return whole % 2 === 0 ? square : product(square, model, model.dt, budget);
 }
 
-function connected(operator: string, [a, b]: ModelObject[], dt: SampleTime, scope: Scope): ModelObject {
+function connected(operator: string, [a, b]: readonly ModelObject[], dt: SampleTime, scope: Scope): ModelObject {
   const { budget } = scope;
   // A number only scales, so the model beside it keeps the names at both of its ends.
   const isGain = (x: ModelObject): boolean => x.kind === "transfer" && isSingle(x) && matrix.isConstant(x.matrix);
@@ -130,6 +135,12 @@ export function operateOnModels(given: string, left: Value, right: Value, scope:
   const scalar = given[0] === "." && (given === ".*" ? models.some(isSingle) : models.every(isSingle));
   const operator = scalar ? given.slice(1) : given;
   if (operator === "^" && models[1] === right) throw deadTime();
+  // Dead times in series add up to one.
+  const inSeries =
+    models.every((model) => model.kind === "transfer" && !model.approximate) &&
+    (operator === "*" || (operator === "/" && !isDelayed(right)));
+  if (models.some(isDelayed) && !inSeries)
+    return deferred(models, scope, ([a, b]) => operateOnModels(operator, a, operator === "^" ? right : b, scope));
   const result = operator === "^" ? raised(models[0], right, scope.budget) : connected(operator, models, dt, scope);
   return remembered(
     operator === "^" ? between(result, {}, {}) : result,
@@ -141,6 +152,7 @@ export function operateOnModels(given: string, left: Value, right: Value, scope:
 export function feedback(forward: Value, back: Value, sign: 1 | -1, scope: Scope): ModelObject {
   const { budget } = scope;
   const { models, dt } = asModels([forward, back], scope);
+  if (models.some(isDelayed)) return deferred(models, scope, ([G, K]) => feedback(G, K, sign, scope));
   const { rows: p, columns: m } = sizeOfModel(models[0]);
   const [G, K] = [models[0], repeated(models[1], p, dt, budget)];
   if (sizeOfModel(K).rows !== m || sizeOfModel(K).columns !== p) throw mismatch();
@@ -175,6 +187,7 @@ export function joinModels(values: readonly Value[], stacked: boolean, scope: Sc
   const { models: all, dt } = asModels(values, scope);
   const models = all.filter((model) => sizeOfModel(model).rows + sizeOfModel(model).columns > 0);
   if (models.length === 1) return { ...models[0] };
+  if (models.some(isDelayed)) return deferred(models, scope, (parts) => joinModels(parts, stacked, scope));
   const systems = inStateSpace(models, budget);
   if (systems && new Set(systems.map(({ D }) => (stacked ? D.columns : D.rows))).size > 1) throw mismatch();
   const parts = systems ? [] : models.map((model) => toMatrix(model, budget));
@@ -205,7 +218,7 @@ export function transposeModel(model: ModelObject, adjoint: boolean, scope: Scop
   if (model.kind === "system" && !adjoint)
     return { ...transposeSystem(blocksOf(model, budget), budget), ownStates: true };
   const turned = matrix.transpose(toMatrix(model, budget), budget);
-  if (!adjoint) return transfer(turned, model.dt);
+  if (!adjoint) return { ...transfer(turned, model.dt), factored: model.kind === "transfer" && model.factored };
   const point = model.dt === 0 ? entry.negate(entry.VARIABLE, budget) : entry.divide(1, entry.VARIABLE, budget);
   const change = (x: entry.Entry): entry.Entry => {
     const { num, den } = entry.asRatio(x);
@@ -218,4 +231,38 @@ export function transposeModel(model: ModelObject, adjoint: boolean, scope: Scop
     operands: [model],
     change,
   });
+}
+
+/** The model with dead times at its inputs, at its outputs or in its entries, as the name of the property says. */
+export function withDelays(model: ModelObject, key: string, times: matrix.Matrix, scope: Scope): ModelObject {
+  const { budget } = scope;
+  const [side, { rows, columns }] = [/^(?:input|output)?/i.exec(key)?.[0].toLowerCase() ?? "", sizeOfModel(model)];
+  const delays = model.kind === "transfer" ? (model.delays ?? []) : [];
+  if (!isDelayed(model) && !times.entries.some((x: entry.Entry) => x !== 0)) return model;
+  // A property that is set again would replace a dead time that is no longer told apart from the others.
+  if (model.dt !== 0 || /internal/i.test(key) || (isDelayed(model) && (delays.length === 0 || delays.includes(side))))
+    throw deadTime();
+  const count = side === "input" ? columns : side === "output" ? rows : rows * columns;
+  if (times.entries.length !== 1 && (times.entries.length !== count || (side === "" && times.rows !== rows)))
+    throw mismatch();
+  if (model.kind === "transfer" && isSingle(model) && !isDelayed(model))
+    return { ...model, delay: times.entries[0], delays: [side] };
+  const make = (order: number): ModelObject => {
+    const lag = (k: number): entry.Entry => {
+      const { num, den } = pade(times.entries[k] ?? times.entries[0], order, budget);
+      return entry.ratio(num, den, budget);
+    };
+    const [height, width] = side === "" ? [rows, columns] : [count, count];
+    const lags = transfer(
+      matrix.tabulate(height, width, (i, j) => (side === "" ? lag(i * width + j) : i === j ? lag(i) : 0), budget),
+      0,
+    );
+    const rest = approximated(model, order, budget);
+    return between(
+      connected(side === "" ? ".*" : "*", side === "output" ? [lags, rest] : [rest, lags], 0, scope),
+      model,
+      model,
+    );
+  };
+  return { ...awaiting(make, scope), delays: [...delays, side] };
 }

@@ -3,6 +3,7 @@ import { McMillanError } from "../../../errors.js";
 import type { Budget } from "../../algebra/budget.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
+import * as polynomial from "../../algebra/polynomial.js";
 import { sizeOf } from "../../messages.js";
 import { checkVariable } from "../scalars.js";
 import type { Scope } from "../scope.js";
@@ -81,4 +82,9 @@ export function blocksOf(system: System, budget: Budget): Blocks {
 export function ownBlocks(model: ModelObject, budget: Budget): Blocks {
   if (model.kind === "system" && !model.ownStates) return blocksOf(model, budget);
   throw new McMillanError("syntax", "the states that the script's own tool would choose here are not known");
+}
+
+export function monic({ num, den }: entry.Ratio, budget: Budget): entry.Ratio {
+  const lead = den[den.length - 1];
+  return { num: polynomial.over(num, lead, budget), den: polynomial.over(den, lead, budget) };
 }

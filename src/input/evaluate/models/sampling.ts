@@ -1,20 +1,18 @@
-// From continuous to discrete time, and from a dead time to its Padé approximation.
+// From continuous to discrete time.
 
 import { McMillanError } from "../../../errors.js";
 import type { Budget } from "../../algebra/budget.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
-import { ONE, over, trim } from "../../algebra/polynomial.js";
-import { checkLimit } from "../../limits.js";
+import { ONE, trim } from "../../algebra/polynomial.js";
 import { quoted } from "../../messages.js";
-import type { Coefficient } from "../../problem.js";
 import { substitute, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { toMatrix } from "../value.js";
 import { remembered } from "./cancellation.js";
 import { exponential } from "./exponential.js";
 import { between } from "./names.js";
-import { type Blocks, blocksOf, type ModelObject, transfer } from "./objects.js";
+import { type Blocks, blocksOf, type ModelObject, monic, transfer } from "./objects.js";
 import { controllerForm, fractions } from "./realization.js";
 
 type Entry = entry.Entry;
@@ -44,7 +42,7 @@ function held(system: Blocks, T: Entry, linear: boolean, scope: Scope): Blocks {
   const block = (from: number, count: number): Matrix =>
     matrix.tabulate(n, count, (i, j) => matrix.get(whole, i, from + j), budget);
   const [A, B] = [block(0, n), block(n, m)];
-  if (!linear) return { ...system, A, B, E: null };
+  if (!linear) return { ...system, A, B, E: null, ownStates: system.ownStates || system.E !== null };
   const ramp = block(n + m, m);
   const input = matrix.subtract(matrix.add(B, matrix.product(A, ramp, budget), budget), ramp, budget);
   return {
@@ -112,21 +110,4 @@ export function sample(model: ModelObject, T: Entry, method: string, scope: Scop
   const [before, after] = [model.matrix, result].map(({ entries }) => entry.asRatio(entries[0] ?? 0));
   const whole = model.written?.den.length === before.den.length && after.den.length === before.den.length;
   return remembered(between(transfer(result, dt, whole ? monic(after, budget) : undefined), model, model), history);
-}
-
-export function monic({ num, den }: entry.Ratio, budget: Budget): entry.Ratio {
-  const lead = den[den.length - 1];
-  return { num: over(num, lead, budget), den: over(den, lead, budget) };
-}
-
-/** The Padé approximation of exp(−T·s) with a monic denominator. */
-export function pade(T: Entry, order: number, budget: Budget): entry.Ratio {
-  if (entry.isRatio(T)) throw new McMillanError("model", "a dead time must be a number");
-  checkLimit("degree", order);
-  const den: Coefficient[] = [1];
-  for (let k = 1; k <= order && T !== 0; k++) {
-    const growth = entry.divide(entry.multiply(T, order - k + 1, budget), k * (2 * order - k + 1), budget);
-    den.push(entry.multiply(den[k - 1], growth, budget) as Coefficient);
-  }
-  return monic({ num: den.map((c, k) => (k % 2 === 0 ? c : (entry.negate(c, budget) as Coefficient))), den }, budget);
 }

@@ -1,10 +1,11 @@
 // A Level 5 MAT-file, which -v6 and -v7 also write, is a 128-byte header and then one element for each variable.
+
 import { McMillanError } from "../../../errors.js";
 import type { Scope } from "../../evaluate/scope.js";
 import { checkLimit } from "../../limits.js";
 import { Bytes, damaged, truncated } from "../bytes.js";
 import { latin1, startsWith } from "../encoding.js";
-import { checkAdler32, Unpacker } from "../inflate.js";
+import { checkAdler32, checkParts, LARGEST_RATIO, Unpacker } from "../inflate.js";
 import { countOf, once, type Saved, type SavedFields } from "../saved.js";
 import { type Context, savedArray } from "./array.js";
 import { type ArrayHeader, COMPRESSED, Elements, LAST_NUMERIC, MATRIX, readHeader, SPARSE } from "./elements.js";
@@ -18,8 +19,10 @@ const LARGE_BYTES = 50_000_000;
 
 interface Variable {
   readonly header: ArrayHeader;
+  /** The bytes that it announces, but no more than its data can hold. */
   readonly size: number;
   body(): Bytes;
+  checked?(): Uint8Array;
 }
 
 /** A zlib stream that holds one array. Only its start is unpacked until the array is needed. */
@@ -28,15 +31,19 @@ function compressedVariable(stream: Bytes, unpacker: Unpacker): Variable {
   const preview = new Bytes(unpacker.head(packed, PREVIEW_BYTES), stream.little);
   const size = preview.uint32(4);
   const header = readHeader(preview.slice(8));
+  const most = Math.min(size, LARGEST_RATIO * packed.length);
+  const checked = (): Uint8Array => {
+    const data = unpacker.head(packed, 8 + most);
+    checkAdler32(data, new Bytes(stream.data, false).uint32(stream.length - 4));
+    return data;
+  };
   const body = (): Bytes => {
     checkLimit("decompressedBytes", size);
     if (header.kind > SPARSE && header.kind <= LAST_NUMERIC && size > PREVIEW_BYTES + 16 * countOf(header.sizes))
       throw damaged("an array is longer than its sizes allow");
-    const data = unpacker.head(packed, 8 + size);
-    checkAdler32(data, new Bytes(stream.data, false).uint32(stream.length - 4));
-    return new Bytes(data, stream.little).slice(8);
+    return new Bytes(checked(), stream.little).slice(8);
   };
-  return { header, size, body };
+  return { header, size: most, body, checked };
 }
 
 function listVariables(elements: Elements): Variable[] {
@@ -82,6 +89,7 @@ export function readLevel5(data: Uint8Array, scope: Scope): SavedFields {
   // Our own files hold one model, so their `dt` is its sample time.
   scope.timed ||= latin1(data.subarray(0, 116)).includes("mcmillan");
   const variables = listVariables(new Elements(new Bytes(data, startsWith(data, "IM", 126)).slice(HEADER_BYTES)));
+  checkParts(variables.slice(0, 1000), ({ checked }) => checked?.());
   const subsystem = once(() => {
     // The data of objects is an array of bytes without a name.
     const variable = variables.findLast(({ header }) => header.name === "");
