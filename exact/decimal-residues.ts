@@ -1,7 +1,7 @@
 import { heap, kernels } from "../kernels/runtime.js";
 import type { Residues } from "./prime.js";
 import { modulo } from "./prime-matrix.js";
-import { fromDecimal, TENS } from "./rational.js";
+import { TENS } from "./rational.js";
 
 /**
  * The residues of doubles, each read as its shortest decimal. A decimal of at most 15 digits that rounds to x
@@ -9,6 +9,7 @@ import { fromDecimal, TENS } from "./rational.js";
  */
 export class DecimalResidues {
   private readonly residues: Residues;
+  private readonly powers = new Map<number, number>();
   private power = 1;
   private inverse = 1;
 
@@ -16,17 +17,36 @@ export class DecimalResidues {
     this.residues = residues;
   }
 
+  private powerOfTen(exponent: number): number {
+    const { residues, powers } = this;
+    const known = powers.get(exponent);
+    if (known !== undefined) return known;
+    const power = residues.power(exponent < 0 ? residues.div(1, 10) : 10, Math.abs(exponent));
+    powers.set(exponent, power);
+    return power;
+  }
+
+  /** Digit by digit, which spares a BigInt. */
+  private ofText(text: string): number {
+    const { residues } = this;
+    const [mark, point] = [text.indexOf("e"), text.indexOf(".")];
+    const end = mark < 0 ? text.length : mark;
+    let digits = 0;
+    for (let k = Number(text[0] === "-"); k < end; k++) {
+      if (k !== point) digits = 10 * (digits < 1e14 ? digits : residues.reduce(digits)) + text.charCodeAt(k) - 48;
+    }
+    const exponent = (mark < 0 ? 0 : Number(text.slice(mark + 1))) - (point < 0 ? 0 : end - point - 1);
+    return residues.mul(residues.reduce(text[0] === "-" ? -digits : digits), this.powerOfTen(exponent));
+  }
+
   of(x: number): number {
     const { residues } = this;
     const fits = (power: number): boolean => Math.abs(x * power) < 1e15 && Math.round(x * power) / power === x;
     if (!fits(this.power)) {
-      const places = TENS.findIndex(fits);
-      if (places < 0) {
-        const { s, n, d } = fromDecimal(x);
-        return residues.div(residues.fromInteger(s * n), residues.fromInteger(d));
-      }
+      const places = TENS.findIndex((power) => Math.abs(x * power) >= 1e15 || fits(power));
+      if (places < 0 || !fits(TENS[places])) return this.ofText(String(x));
       this.power = TENS[places];
-      this.inverse = residues.div(1, residues.power(10, places));
+      this.inverse = this.powerOfTen(-places);
     }
     return residues.mul(residues.reduce(Math.round(x * this.power)), this.inverse);
   }

@@ -48,13 +48,17 @@ export const rationals: Scalars<Fraction> = {
 /** The powers of ten that doubles hold exactly. */
 export const TENS: Float64Array = Float64Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 
-/** The exact value of decimal text such as `-1.5e-9`, or of a finite double's shortest decimal. */
-export function fromDecimal(decimal: string | number): Fraction {
-  if (Number.isSafeInteger(decimal)) return fraction(BigInt(decimal));
+/** Decimal text such as `-1.5e-9`, or a finite double's shortest decimal, as digits·10^exponent. */
+function decimalParts(decimal: string | number): { digits: bigint; exponent: number } {
   const [mantissa, power = "0"] = String(decimal).toLowerCase().split("e");
   const [whole, part = ""] = mantissa.split(".");
-  const exponent = Number(power) - part.length;
-  const digits = BigInt(whole + part);
+  return { digits: BigInt(whole + part), exponent: Number(power) - part.length };
+}
+
+/** The exact value of the same. */
+export function fromDecimal(decimal: string | number): Fraction {
+  if (Number.isSafeInteger(decimal)) return fraction(BigInt(decimal));
+  const { digits, exponent } = decimalParts(decimal);
   return exponent >= 0 ? fraction(digits * 10n ** BigInt(exponent)) : fraction(digits, 10n ** BigInt(-exponent));
 }
 
@@ -76,4 +80,18 @@ export function toDouble(value: Fraction, exponent = 0): number {
   // A sticky last bit makes the one rounding to 53 bits the right one.
   const sticky = quotient * bottom === top ? quotient : quotient | 1n;
   return timesPowerOfTwo(Number(value.s * sticky), exponent - shift);
+}
+
+/** value·2^exponent − nearest, to the precision of a double, where a number means its shortest decimal. */
+export function remainderOf(value: number | Fraction, exponent: number, nearest: number): number {
+  if (nearest === 0 || Number.isSafeInteger(value)) return 0;
+  const decimal = typeof value === "number" ? decimalParts(value) : null;
+  const [top, bottom] = decimal
+    ? [decimal.digits * 10n ** BigInt(Math.max(decimal.exponent, 0)), 10n ** BigInt(Math.max(-decimal.exponent, 0))]
+    : [(value as Fraction).s * (value as Fraction).n, (value as Fraction).d];
+  // In this unit `nearest` is an integer, and the truncated quotient has sixty bits more than it.
+  const unit = Math.floor(Math.log2(Math.abs(nearest))) - 116;
+  const shift = BigInt(exponent - unit);
+  const quotient = shift > 0n ? (top << shift) / bottom : top / (bottom << -shift);
+  return timesPowerOfTwo(Number(quotient - BigInt(timesPowerOfTwo(nearest, -unit))), unit);
 }

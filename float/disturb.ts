@@ -12,12 +12,12 @@ export const DISTURBANCE: number = 2 ** -47;
 const SPECK = 1e-6;
 
 /** From a uniform number in (0, 1), one of either sign and of size 1/2 to 1. */
-function signed(u: number): number {
+export function randomSign(u: number): number {
   return u < 0.5 ? u - 1 : u;
 }
 
 export function disturbed(x: number, uniform: number): number {
-  const moved = x * (1 + DISTURBANCE * signed(uniform));
+  const moved = x * (1 + DISTURBANCE * randomSign(uniform));
   return Number.isFinite(moved) ? moved : x;
 }
 
@@ -47,7 +47,7 @@ export function unsettleSpecksInPlace(a: Dense): void {
       const im = a.im(i, j);
       const neighbours = Math.min(rows[i], column);
       if ((re === 0 && im === 0) || Math.abs(re) + Math.abs(im) > SPECK * neighbours) continue;
-      const factor = 1 + Math.min(0.3, (DISTURBANCE * neighbours) / hypot(re, im)) * signed(uniform());
+      const factor = 1 + Math.min(0.3, (DISTURBANCE * neighbours) / hypot(re, im)) * randomSign(uniform());
       a.set(i, j, re * factor, im * factor);
     }
   }

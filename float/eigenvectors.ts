@@ -16,7 +16,7 @@ function timesValues(X: Dense, values: readonly Complex[]): Dense {
 }
 
 /**
- * The x with (A − z·E)·x = 0 for each of the `values`, which stand at these `positions` of a complex upper triangular
+ * As columns, the x with (A − z·E)·x = 0 for each of the `values`, which stand at these `positions` of a complex upper triangular
  * pencil. Each x ends at its position, with 1 unless it had to shrink. A null E is the identity. O(n²) for each.
  */
 export function eigenvectors(
@@ -24,7 +24,7 @@ export function eigenvectors(
   E: Dense | null,
   positions: readonly number[],
   values: readonly Complex[],
-): Dense[] {
+): Dense {
   const X = Dense.zeros(1, Math.max(...positions) + 1, positions.length);
   for (let to = X.rows; to > 0; to -= PANEL) {
     const from = Math.max(to - PANEL, 0);
@@ -36,5 +36,5 @@ export function eigenvectors(
     addProduct(above, A.block(0, from, from, to), found, -1);
     if (E) scoped(() => addProduct(above, E.block(0, from, from, to), timesValues(found, values), 1));
   }
-  return positions.map((k, j) => X.block(0, k + 1, j, j + 1));
+  return X;
 }

@@ -5,7 +5,6 @@ import { kernels } from "../kernels/runtime.js";
 import { type Complex, div, modulus, mul, sub } from "./complex.js";
 import { toHessenbergInPlace } from "./eigenvalues.js";
 import { Givens } from "./givens.js";
-import { norm } from "./scale.js";
 import { entryOf, portsOf } from "./schur.js";
 
 /** The Schur complement of the first `order` rows and columns of M − λ·diag(I, E, 0), I being of order `identity`. */
@@ -54,8 +53,8 @@ export function valueAt(system: SystemMatrix, z: Complex): Dense | null {
 }
 
 /**
- * How far each entry of the value moves, to first order, if each entry of the data moves by a random share of itself,
- * and each output by a random share of the whole state. O(n³).
+ * How far each entry of the value moves, to first order, if each entry of the data moves by a random share of itself.
+ * O(n³).
  */
 export function sensitivityAt(system: SystemMatrix, z: Complex): Dense {
   const { M, identity, E, order: n } = system;
@@ -80,8 +79,7 @@ export function sensitivityAt(system: SystemMatrix, z: Complex): Dense {
   const [inner, total] = [Dense.zeros(0, M.rows, B.columns), Dense.zeros(0, C.rows, B.columns)];
   addProduct(inner, data, bordered(right), 1);
   addProduct(total, bordered(left).transpose(), inner, 1);
-  const column = (a: Dense, j: number): number => norm(a.block(0, a.rows, j, j + 1));
-  return tabulate(C.rows, B.columns, (i, j) => Math.sqrt(total.re(i, j)) + column(C.transpose(), i) * column(right, j));
+  return tabulate(C.rows, B.columns, (i, j) => Math.sqrt(total.re(i, j)));
 }
 
 /**

@@ -13,6 +13,11 @@ export function entryOf(a: Dense, i: number, j: number): Complex {
   return { re: a.re(i, j), im: a.im(i, j) };
 }
 
+/** Each eigenvector of a triangular form, without the zeros after its position. */
+function cut(vectors: Dense, positions: readonly number[]): Dense[] {
+  return positions.map((k, j) => vectors.block(0, k + 1, j, j + 1));
+}
+
 /** [C; Bᴴ], whose rows all follow a unitary similarity from the right. */
 export function portsOf(B: Dense, C: Dense): Dense {
   const ports = Dense.zeros(B.complex, C.rows + B.columns, B.rows);
@@ -29,7 +34,7 @@ export function seenThrough(P: Dense, x: Dense): number {
 }
 
 /** What the vectors x and y of an eigenvalue z, both of norm 1, say of it. */
-export interface Vitals {
+export interface Conditioning {
   /** 1/|yᴴEx|: to first order z moves by at most that times ‖δA − z·δE‖. */
   readonly condition: number;
   /** ‖C·x‖ and ‖yᴴ·B‖. */
@@ -107,7 +112,7 @@ export class Schur {
   /** The form's right eigenvectors at these positions. Each ends there, since its other entries are 0. */
   vectors(positions: readonly number[]): Dense[] {
     const values = positions.map((k) => this.values[k]);
-    return eigenvectors(this.A, this.E, positions, values);
+    return cut(eigenvectors(this.A, this.E, positions, values), positions);
   }
 
   /** A figure for each eigenvalue, asked for in groups. A conjugate pair of real data shares that of its first member. */
@@ -124,7 +129,7 @@ export class Schur {
   }
 
   /** If the rows that followed were `portsOf` a system with E = I, `outputs` is the height of its C. */
-  vitals(outputs = 0): Vitals[] {
+  conditioning(outputs = 0): Conditioning[] {
     const { A, E, Z, values } = this;
     const n = A.rows;
     return scoped(() => {
@@ -138,7 +143,7 @@ export class Schur {
       return this.measure((positions) => {
         const mirrored = positions.map((k) => n - 1 - k);
         const own = positions.map((k) => values[k]);
-        const [right, left] = [this.vectors(positions), eigenvectors(mirrorA, mirrorE, mirrored, own)];
+        const [right, left] = [this.vectors(positions), cut(eigenvectors(mirrorA, mirrorE, mirrored, own), mirrored)];
         return positions.map((k, j) => ({
           condition: (length(right[j]) * length(left[j])) / (E ? modulus(entryOf(E, k, k)) : 1),
           observed: C ? seenThrough(C, right[j]) : 0,

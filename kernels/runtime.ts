@@ -16,6 +16,7 @@ type KernelName =
   | "disturb"
   | "eigenvalues"
   | "eigenvector"
+  | "eliminateSparse"
   | "factorLu"
   | "factorQr"
   | "factorResidues"

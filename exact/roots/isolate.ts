@@ -1,5 +1,6 @@
 import { restartedClusters } from "./clusters.js";
-import { type Dyadic, fromWide, powerOfTwo, subtract, toWide } from "./dyadic.js";
+import { type Dyadic, fromWide, powerOfTwo, subtract, toWide, type Wide } from "./dyadic.js";
+import { evaluate } from "./evaluate.js";
 import { CORRECTION_BITS, Node, weighInPlace } from "./nodes.js";
 import { coefficient, type IntegerPolynomial, logCoefficients, separationBits } from "./polynomial.js";
 import { improvedNodes } from "./secular.js";
@@ -49,10 +50,14 @@ export function isolate(p: IntegerPolynomial, onProgress: (share: number) => voi
   const threshold = -8 - 2 * Math.log2(degree);
   let share = 0;
   const tick = (): void => onProgress(share);
+  const valueAt = ({ point, tolerance }: Node): Wide => {
+    tick();
+    return toWide(evaluate(p, point, tolerance));
+  };
   let nodes = startingPoints(p, logs).map((point) => new Node(point));
   // A round gains tens of bits in condition, so the separation bound in bits is a generous count of rounds.
   for (let round = 0; round < limit; round++) {
-    weighInPlace(p, leading, nodes, tick);
+    weighInPlace(valueAt, leading, nodes);
     const isolated = nodes.filter((node) => node.weight < threshold).length;
     if (isolated === degree) {
       const total = nodes.reduce((sum, node) => sum + 2 ** node.weight, degree * powerOfTwo(-CORRECTION_BITS));

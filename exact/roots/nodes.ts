@@ -1,6 +1,4 @@
 import { add, type Dyadic, logModulus, powerOfTwo, rescale, subtract, toWide, type Wide } from "./dyadic.js";
-import { evaluate } from "./evaluate.js";
-import type { IntegerPolynomial } from "./polynomial.js";
 
 /** Corrections are found to within 2^-CORRECTION_BITS of their node's unit, and the rounding of doubles. */
 export const CORRECTION_BITS = 88;
@@ -95,9 +93,10 @@ function productInPlace(node: Node, nodes: readonly Node[], leading: Wide): Wide
 
 /**
  * Sets the Weierstrass correction of every node, with an error below (n + 2)·2^-50 of itself plus
- * 2^-CORRECTION_BITS units. Only the values of p need long arithmetic, and only at nodes that are new.
+ * 2^-CORRECTION_BITS units. Only the values of p need long arithmetic, and only at nodes that are new: `valueAt` is
+ * to give them within the node's `tolerance`.
  */
-export function weighInPlace(p: IntegerPolynomial, leading: Wide, nodes: Node[], tick: () => void): void {
+export function weighInPlace(valueAt: (node: Node) => Wide, leading: Wide, nodes: Node[]): void {
   for (let i = 0; i < nodes.length; i++) {
     const node = nodes[i];
     const product = productInPlace(node, nodes, leading);
@@ -112,9 +111,8 @@ export function weighInPlace(p: IntegerPolynomial, leading: Wide, nodes: Node[],
     node.slope = Math.log2(square) / 2 + product.exponent;
     const tolerance = node.slope + node.unit - CORRECTION_BITS - 1;
     if (node.tolerance > tolerance) {
-      tick();
       node.tolerance = tolerance - SPARE_BITS;
-      node.value = toWide(evaluate(p, node.point, node.tolerance));
+      node.value = valueAt(node);
     }
     const { value } = node;
     const re = (value.re * product.re + value.im * product.im) / square;

@@ -14,6 +14,7 @@ import { make } from "./scalar";
 import * as svd from "./svd";
 import * as vector from "./vector";
 
+export { eliminateSparse } from "./double-double";
 export { applyEchelon, applyEchelonInverse, factorResidues } from "./echelon";
 export { disturb, scaleColumn } from "./entrywise";
 export { setExtent } from "./extent";

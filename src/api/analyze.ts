@@ -1,6 +1,6 @@
 import { atInfinity, sum } from "../engine/counts.js";
-import { announce } from "../engine/doubles/inexact.js";
-import { nearCancellation } from "../engine/doubles/near-cancellation.js";
+import { announce } from "../engine/provenance.js";
+import { nearCancellation } from "../engine/near-cancellation.js";
 import { type Findings, find, type Query } from "../engine/findings.js";
 import { noiseTerms } from "../engine/noise-terms.js";
 import type { Problem } from "../input/problem.js";

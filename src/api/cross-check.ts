@@ -1,7 +1,7 @@
 import { distance, modulus } from "../../float/complex.js";
-import { replayMethod } from "../engine/doubles/inexact.js";
-import { inDoubles } from "../engine/doubles/pass.js";
-import { extremes, floatMethod, floorOf, relativeSizes, thresholdOf } from "../engine/doubles/tolerance.js";
+import { inDoubles, replayMethod } from "../engine/doubles/pass.js";
+import { floatMethod, thresholdOf } from "../engine/doubles/tolerance.js";
+import { extremes, floorOf, relativeSizes } from "../engine/doubles/verdicts.js";
 import { guide } from "../engine/exact/modular.js";
 import { find } from "../engine/findings.js";
 import { isMeant, type Reference, referenceFor } from "../engine/meant.js";

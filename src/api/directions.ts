@@ -1,5 +1,5 @@
 import { type Directed, type Directions, findDirections } from "../engine/doubles/directions.js";
-import { announce } from "../engine/doubles/inexact.js";
+import { announce } from "../engine/provenance.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 
 export type { Directed, Directions };

@@ -1,4 +1,4 @@
-import { announce } from "../engine/doubles/inexact.js";
+import { announce } from "../engine/provenance.js";
 import { findModes, type Modes } from "../engine/modes.js";
 import { McMillanError } from "../errors.js";
 import type { Model } from "../input/model.js";

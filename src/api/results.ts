@@ -19,8 +19,8 @@ export function infoOf({ zeros }: Counts): KRInfo {
 
 export function valuesOf(roots: readonly Root[], infinite: number): Value[] {
   const values: Value[] = [];
-  for (const { re, im, precise, multiplicity } of roots) {
-    for (let k = 0; k < multiplicity; k++) values.push(precise ? { re, im, precise } : { re, im });
+  for (const { multiplicity, orders: _, ...value } of roots) {
+    for (let k = 0; k < multiplicity; k++) values.push({ ...value });
   }
   for (let k = 0; k < infinite; k++) values.push({ re: Infinity, im: 0 });
   return values;

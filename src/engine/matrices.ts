@@ -4,15 +4,15 @@ import { Matrix } from "ml-matrix";
 import type { Gaussian } from "../../exact/gaussian.js";
 import type { Complex } from "../../float/complex.js";
 import type { Dense } from "../../kernels/dense.js";
-import type { Shadowed } from "../field/adapters/shadowed.js";
+import { mainOf } from "../field/adapters/shadowed.js";
 import { toRows } from "../field/blocks.js";
 import type { Block } from "../field/field.js";
 import type { Problem } from "../input/problem.js";
-import { unlessTooSlow } from "./choice.js";
-import { type Job, runFloat, runGuided } from "./doubles/inexact.js";
+import { unlessTooSlow } from "./costs.js";
 import type { FloatRun, Method } from "./doubles/pass.js";
 import type { Claim } from "./doubles/reproduction.js";
 import { type ExactTask, exactlyOver, type Image, type Lifted, overRationals, toGaussians } from "./exact/lift.js";
+import { type Job, runFloat, runGuided } from "./policy.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import type { Arithmetic, Provenance, Warning } from "./types.js";
@@ -96,8 +96,8 @@ export function computeMatrices<S>(
     reduce: task.compute,
     summary: ({ shape, blocks }) => [shape, blocks.map((a) => [a.rows, a.columns])],
     claim: ({ claim }) => claim,
-    finish({ shape, blocks, doubts }, run, warnings) {
-      warnings.push(...(doubts?.(run) ?? []));
+    finish({ shape, blocks, doubts }, run, { warnings, doubts: ofReduction }) {
+      warnings.push(...ofReduction, ...(doubts?.(run) ?? []));
       if (blocks.some((a) => !Number.isFinite(run.context.field.norm(a)))) {
         warnings.push({
           code: "out-of-range",
@@ -105,7 +105,7 @@ export function computeMatrices<S>(
             'Some numbers of the result are too large for floating point; scale the model, or use "exact" arithmetic.',
         });
       }
-      return [shape, blocks.map((a) => fromDense((a as Shadowed).main, complex))];
+      return [shape, blocks.map((a) => fromDense(mainOf(a), complex))];
     },
   };
   const { answer, provenance } =

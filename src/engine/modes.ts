@@ -2,7 +2,8 @@
 import type { ConstantData, SystemProblem } from "../input/problem.js";
 import { SingularSystem } from "../realization/model.js";
 import { atInfinity, sum } from "./counts.js";
-import { type Findings, findIn, inChosenArithmetic, type Query } from "./findings.js";
+import { type Findings, findIn, type Query } from "./findings.js";
+import { inChosenArithmetic } from "./policy.js";
 import { merged } from "./provenance.js";
 import type { Settings } from "./settings.js";
 import type { Arithmetic, Provenance, Root, Warning } from "./types.js";

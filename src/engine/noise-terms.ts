@@ -1,7 +1,6 @@
 // A print-out shows the rounding errors of the computation behind it as short decimals, such as -4.441e-16.
 import type { Coefficient, Problem } from "../input/problem.js";
-import { matricesOf } from "./load/facts.js";
-import { magnitudeOf } from "./load/float-sources.js";
+import { magnitudeOf, matricesOf } from "./load/facts.js";
 import type { Warning } from "./types.js";
 
 /** Noise is below this share of the largest coefficient beside it, and this far below the next larger one. */

@@ -1,3 +1,4 @@
+import type { Settings } from "./settings.js";
 import type { Provenance } from "./types.js";
 
 /** One account of several runs. The arithmetic is that of the first. */
@@ -13,4 +14,10 @@ export function merged(all: readonly Provenance[]): Provenance {
       tolerance: { rtol: over(Math.max, "rtol"), dropped: over(Math.max, "dropped"), kept: over(Math.min, "kept") },
     }),
   };
+}
+
+/** Passes the warnings to the caller's listener, and returns what goes into the result. */
+export function announce(settings: Settings, provenance: Provenance): Provenance {
+  for (const warning of provenance.warnings) settings.warn(warning);
+  return provenance;
 }

@@ -7,11 +7,11 @@ import { balanceInPlace, standardPencil } from "../pencil/pencil.js";
 import { evaluateModel, type Value } from "../realization/evaluate.js";
 import type { FieldModel } from "../realization/model.js";
 import type { Request } from "../realization/structure.js";
-import { choose } from "./choice.js";
-import { announce, type Job, runFloat } from "./doubles/inexact.js";
 import { guide } from "./exact/modular.js";
 import { find } from "./findings.js";
 import { fingerprint } from "./load/facts.js";
+import { choose, type Job, runFloat } from "./policy.js";
+import { announce } from "./provenance.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 

@@ -49,12 +49,12 @@ export interface Provenance {
 export interface Value extends Complex {
   /** With the `digits` option. */
   readonly precise?: { readonly re: Big; readonly im: Big };
+  /** How far a true root of the data as written can lie. An exact root has none: it is correctly rounded. */
+  readonly error?: number;
 }
 
 export interface Root extends Value {
   readonly multiplicity: number;
   /** The partial multiplicities, ascending. Floating point gives them where the gaps are clear. */
   readonly orders?: number[];
-  /** Unless exact: a bound on the distance to a true root of the data as written. */
-  readonly error?: number;
 }

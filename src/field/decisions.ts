@@ -64,8 +64,8 @@ export class Decisions {
   decide(question: Question, evidence: Evidence, provisional = false): number {
     const rank = this.rule(question, evidence, this.list.length);
     if (!provisional || rank === fullRank(question)) {
-      const { phase, step, index, rows, columns, norm } = question;
-      this.list.push({ phase, step, index, rows, columns, norm, rank, evidence });
+      const { phase, step, index, rows, columns, norm, reaches } = question;
+      this.list.push({ phase, step, index, rows, columns, norm, reaches, rank, evidence });
     }
     return rank;
   }

@@ -15,7 +15,7 @@ import {
 } from "../pencil/pencil.js";
 import { Staircase } from "../pencil/staircase.js";
 import { minimalSystem } from "./minimal.js";
-import { type Decomposition, SingularSystem } from "./model.js";
+import { type Decomposition, type PencilModel, SingularSystem } from "./model.js";
 
 interface Split {
   readonly proper: Pencil;
@@ -84,9 +84,31 @@ function outerScaling(scaling: Scaling | null, n: number): Scaling | null {
   return scaling && { rows: scaling.rows.slice(n), columns: scaling.columns.slice(n), frequency: scaling.frequency };
 }
 
-export function decomposeSystemInPlace<T>(given: Context<T>, original: Pencil): Decomposition {
+/** These rows and columns of A, and all from `end` on. */
+function selected<T>(field: Field<T>, a: Block, indices: readonly number[], end: number): Block {
+  const withRows = (from: Block): Block => {
+    const to = field.zeros(indices.length + from.rows - end, from.columns);
+    for (const [k, i] of indices.entries()) field.copy(rowsOf(from, i, i + 1), rowsOf(to, k, k + 1));
+    field.copy(rowsOf(from, end), rowsOf(to, indices.length));
+    return to;
+  };
+  return withRows(withRows(a.transpose()).transpose());
+}
+
+/** The system without the states that its pattern hides. It has the same transfer function. */
+export function connectedPart<T>(field: Field<T>, { pencil, connected }: PencilModel): Pencil {
+  const [states, n] = [connected?.(), orderOf(pencil)];
+  if (!states) return pencil;
+  const M = selected(field, pencil.M, states, n);
+  return pencil.E.rows > 0
+    ? generalPencil(M, selected(field, pencil.E, states, n))
+    : standardPencil(field, M, states.length);
+}
+
+export function decomposeSystemInPlace<T>(given: Context<T>, model: PencilModel): Decomposition {
   const context = during(given, "realization");
   const { field } = context;
+  const original = connectedPart(field, model);
   const n = orderOf(original);
   const { pencil, scaling } = balanceInPlace(context, original);
   const size = field.norm(pencil.M);
@@ -107,7 +129,7 @@ export function decomposeSystemInPlace<T>(given: Context<T>, original: Pencil): 
     chain,
     scaling: outerScaling(scaling, n),
     noiseScale: Math.max(size, system.noiseScale),
-    dynamicStates: orderOf(compressed),
+    dynamicStates: orderOf(compressed) + orderOf(model.pencil) - n,
   };
 }
 

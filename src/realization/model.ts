@@ -15,7 +15,14 @@ export interface Entries<T> {
 }
 
 /** A model in a field. A "system" is the transfer function of its pencil; a "pencil" is R itself. */
-export type FieldModel<T> = Entries<T> | { readonly kind: "system" | "pencil"; readonly pencil: Pencil };
+export type FieldModel<T> = Entries<T> | PencilModel;
+
+export interface PencilModel {
+  readonly kind: "system" | "pencil";
+  readonly pencil: Pencil;
+  /** For a system whose pattern hides some states: the others. Those that it hides have a diagonal, invertible E. */
+  readonly connected?: () => readonly number[] | null;
+}
 
 /** A minimal system with D = 0 and an invertible E, between some of R's inputs and outputs. */
 export interface Part {

@@ -74,7 +74,9 @@ function pencilPart<T>(context: Context<T>, { chain, constant }: Decomposition):
 
 function decomposeInPlace<T>(context: Context<T>, model: FieldModel<T>): Decomposition {
   if (model.kind === "entries") return decomposeEntries(context, model);
-  return (model.kind === "system" ? decomposeSystemInPlace : decomposePencilInPlace)(context, model.pencil);
+  return model.kind === "system"
+    ? decomposeSystemInPlace(context, model)
+    : decomposePencilInPlace(context, model.pencil);
 }
 
 /**
@@ -101,6 +103,11 @@ export function realizeInPlace<T>(context: Context<T>, model: FieldModel<T>, kin
     ),
     order: finite + polynomial.order,
   };
+}
+
+/** Pencils in λ whose eigenvalues are the finite modes that cancelled. */
+export function droppedModes({ decomposition: { dropped, scaling } }: Realization): Regular[] {
+  return dropped.map((regular) => ({ ...regular, frequency: scaling?.frequency ?? 0 }));
 }
 
 /** A fresh [A − λE, B − λF; C − λG, D − λH], with the states of the finite poles first. */

@@ -1,7 +1,7 @@
 // Lists of zeros or poles, as lines of text.
 import type { Root, Value } from "../api/types.js";
 import type { Region } from "./region.js";
-import { decimal, indexList, relative, total } from "./text.js";
+import { decimal, indexList, roundedUp, total } from "./text.js";
 
 /** A root, or a root and its conjugate. */
 interface Entry {
@@ -61,18 +61,24 @@ function inPairs(roots: readonly Root[]): Entry[] {
   return entries.filter(({ root }) => !taken.has(root));
 }
 
-/** No more digits than the error leaves right, and 0 for what is smaller than its error. */
+/** No more digits than the error leaves right, but at least one. */
 function rightDigits(x: number, digits: number, error = 0): string {
-  if (error === 0 || !Number.isFinite(x)) return decimal(x, digits);
+  if (error === 0 || x === 0 || !Number.isFinite(x)) return decimal(x, digits);
   const right = Math.floor(Math.log10(Math.abs(x))) - Math.ceil(Math.log10(error)) + 1;
-  return Math.abs(x) <= error ? "0" : decimal(x, Math.max(1, Math.min(digits, right)));
+  return decimal(x, Math.max(1, Math.min(digits, right)));
 }
 
 function entryText({ root, paired }: Entry, digits: number): string {
-  const { precise } = root;
-  const re = precise ? precise.re.toString() : rightDigits(root.re, digits, root.error);
-  const im = precise ? precise.im.abs().toString() : rightDigits(Math.abs(root.im), digits, root.error);
-  if (im === "0") return paired ? `${re} ± 0i` : re;
+  const { precise, error = 0 } = root;
+  // A part below the error is left out beside one that is certain. The two of a pair always show that they are two.
+  const isNil = (part: number, other: number): boolean => Math.abs(part) <= error && Math.abs(other) > error;
+  const re = precise ? precise.re.toString() : isNil(root.re, root.im) ? "0" : rightDigits(root.re, digits, error);
+  const im = precise
+    ? precise.im.abs().toString()
+    : !paired && isNil(root.im, root.re)
+      ? "0"
+      : rightDigits(Math.abs(root.im), digits, error);
+  if (im === "0") return re;
   const sign = paired ? "±" : imaginarySign(root) < 0 ? "-" : "+";
   const unit = im === "1" ? "i" : `${im}i`;
   return re === "0" ? `${sign === "+" ? "" : sign}${unit}` : `${re} ${sign} ${unit}`;
@@ -126,10 +132,10 @@ export function listRoots(
   };
 }
 
-/** Empty unless the error costs some of the usual digits. A root at the origin is compared with the largest. */
-export function errorText({ re, im, error = 0 }: Root, largest: number): string {
-  const size = Math.hypot(re, im);
-  return error > 10 ** -DIGITS * (size > error ? size : largest) ? `error up to ${relative(error, 1)}` : "";
+/** Empty unless the error costs some of the usual digits. */
+export function errorText({ re, im, error = 0 }: Root): string {
+  if (error === Infinity) return "no certain digit";
+  return error > 10 ** -DIGITS * Math.hypot(re, im) ? `error up to ${roundedUp(error)}` : "";
 }
 
 /** Empty for a simple root. */

@@ -26,10 +26,9 @@ export function rootLines(
   multiplicityOf: (root: Root) => string = multiplicityText,
 ): string[] {
   const { shown, hidden } = listRoots(roots, region, { limit: all ? Infinity : LINES, digits, others });
-  const largest = [...roots, ...(others ?? [])].reduce((most, { re, im }) => Math.max(most, Math.hypot(re, im)), 1);
   const rows = shown.map(({ root, text }) => {
     const side = region.side(root);
-    const notes = [multiplicityOf(root), errorText(root, largest), side === "inside" ? "" : region.words[side]];
+    const notes = [multiplicityOf(root), errorText(root), side === "inside" ? "" : region.words[side]];
     return [
       text.startsWith("-") || text.startsWith("±") ? `  ${text}` : `   ${text}`,
       notes.filter(Boolean).join(", "),

@@ -28,6 +28,15 @@ export function relative(x: number, digits = 2): string {
   return x !== 0 && x < 0.1 ? Number(x.toPrecision(digits)).toExponential() : decimal(x, digits);
 }
 
+/** One digit that is no smaller than x. */
+export function roundedUp(x: number): string {
+  const near = Number(x.toPrecision(1));
+  return Number((near >= x ? near : near + 10 ** Math.floor(Math.log10(near))).toPrecision(1))
+    .toExponential()
+    .replace("e+", "e")
+    .replace(/e0$/, "");
+}
+
 /** An ascending list of indices or sizes, with long runs counted. */
 export function indexList(indices: readonly (number | string)[]): string {
   const runs = new Map<number | string, number>();

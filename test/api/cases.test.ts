@@ -31,15 +31,13 @@ function expectAnalysis(got, want, values = true) {
   if (values) for (const name of ["zeros", "poles"]) expectValues(repeated(got[name]), want[name], got.arithmetic);
 }
 
-/** Doubles cannot answer these two: the first has ill-conditioned poles, the second a coupling of 1e-18. */
-const BEYOND_DOUBLES = { "twenty-integer-poles": "inaccurate-values", "badly-scaled-six-state-minreal": "close-call" };
+/** Its fourth pole and a zero both lie within rounding of the origin. */
+const BEYOND_DOUBLES = { "badly-scaled-six-state-minreal": "doubtful-replay" };
 
 describe.each(matrixCases)("$id", ({ id, input, expected: want }) => {
   const asWritten = exactCases.some((other) => other.id === id);
 
-  // Rounded data with so small a coupling has two fair orders, and the default warns.
-  if (id !== "badly-scaled-six-state-minreal")
-    it("is right by default", () => expectAnalysis(lib.analyze(input), want));
+  it("is right by default", () => expectAnalysis(lib.analyze(input), want));
 
   const ways = [
     ...(asWritten ? [{ arithmetic: "exact" }] : []),
@@ -81,9 +79,10 @@ describe.each(matrixCases)("$id", ({ id, input, expected: want }) => {
   }
   if (!asWritten) return;
 
-  it("has the exact structure when guided, and right values or a warning", () => {
+  it("has the exact structure and the right values when guided", () => {
     const got = lib.analyze(input, { arithmetic: "guided" });
-    expectAnalysis(got, want, got.warnings.length === 0);
+    expectAnalysis(got, want, !(id in BEYOND_DOUBLES));
+    expect(got.warnings.length > 0).toBe(id in BEYOND_DOUBLES || id === "planted-8");
   });
 
   it("has its partial multiplicities, and roots to 40 digits", () => {

@@ -16,7 +16,7 @@ function expectSameResponse(got, wanted, frequencies) {
     expect(gap(valueAt(got, im), valueAt(wanted, im)) / norm(valueAt(wanted, im))).toBeLessThan(1e-6);
 }
 
-it("each family has the structure and the poles that were meant, and few get a warning", () => {
+it("each family has the structure and the poles that were meant, with no warning", () => {
   const loud = [];
   for (const [name, make] of Object.entries(families)) {
     for (const [n, p, m] of [
@@ -28,10 +28,10 @@ it("each family has the structure and the poles that were meant, and few get a w
       const got = lib.analyze(model, { fast: n === 30 });
       expect([name, outlineOf(got)]).toEqual([name, outline]);
       if (poles) expectSameValues(repeated(got.poles), poles, () => 1e-6);
-      if (got.warnings.length > 0) loud.push(name);
+      if (got.warnings.length > 0) loud.push(`${name}, order ${n}`);
     }
   }
-  expect(loud.length).toBeLessThanOrEqual(3);
+  expect(loud).toEqual([]);
 });
 
 describe("every function", () => {
@@ -166,7 +166,7 @@ describe("states that matter", () => {
     const model = { A, B: [...G.B.to2DArray(), [1e15]], C: [[...G.C.getRow(0), 1]] };
     const minimal = lib.lsminreal(...argumentsOf(model));
     expect([minimal.order, lib.analyze(model).degree]).toEqual([13, 13]);
-    expect(minimal.warnings[0].message).toMatch(/all were kept/);
+    expect(minimal.warnings[0].message).toMatch(/those were kept/);
     expectSameResponse(bare(minimal), model, [0.1, 1, 10]);
     expect(lib.modes(model)).toMatchObject({ uncontrollable: [], unobservable: [] });
   });

@@ -94,9 +94,9 @@ describe("roots that were written as factors", () => {
 });
 
 describe("the summary", () => {
-  it("prints a root that is smaller than its error as 0, and draws no verdict from its sign", () => {
+  it("prints a root that is smaller than its error with that error, and draws no verdict from its sign", () => {
     const text = formatSummary(analyze({ num: [1, -5.7e-16], den: [1, Math.SQRT2, Math.SQRT1_2] }));
-    expect(text).toMatch(/1 finite zero\n +0 +on or near/);
+    expect(text).toMatch(/1 finite zero\n +6e-16 +error up to 2e-15, on or near/);
     expect(text).not.toContain("non-minimum");
   });
 

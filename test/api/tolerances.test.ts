@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { analyze, crossCheck, rmkstruct, rmpoles, rmrank, sweep } from "../../src/index.js";
 import { caseNamed, exactCases, matrixCases } from "../support/cases.js";
-import { repeated } from "../support/numbers.js";
+import { expectSameValues, repeated, size } from "../support/numbers.js";
 import { denseSystem } from "../support/plant.js";
 import { table } from "../support/random.js";
 
@@ -25,9 +25,12 @@ describe("the choice of arithmetic", () => {
     expect(analyze({ A: long, B, C }).arithmetic).toBe("guided");
   });
 
-  it("is the same for rounded data whatever cancels in it exactly", () => {
-    const got = analyze(caseNamed("badly-scaled-six-state-minreal"));
-    expect([got.arithmetic, got.degree, codes(got)]).toEqual(["float", 3, ["close-call"]]);
+  it("keeps a mode at rest that the response cannot vouch for, where other modes cancel exactly", () => {
+    // The fourth pole and a zero both lie within 1e-16 of the origin.
+    expect(analyze(caseNamed("badly-scaled-six-state-minreal"))).toMatchObject({ degree: 4, warnings: [] });
+  });
+
+  it("is floating point for rounded data whatever cancels in it exactly", () => {
     const zeroPattern = {
       A: table(3, 3, (i, j) => (i === j ? -Math.SQRT2 - i : 0)),
       B: [[1], [1e-17], [0]],
@@ -97,12 +100,9 @@ describe("tolerances", () => {
 });
 
 describe("warnings", () => {
-  it("doubles are quiet on nearly all cases", () => {
+  it("doubles are quiet on all cases but these", () => {
     const loud = matrixCases.filter(({ input }) => analyze(input, { arithmetic: "float" }).warnings.length > 0);
-    // No sum of a polynomial and a proper part holds these in doubles, and they must say so.
-    const cancelling = loud.filter(({ id }) => /^improper-.*fast-pole$/.test(id));
-    expect(cancelling.length).toBe(2);
-    expect(loud.length - cancelling.length).toBeLessThanOrEqual(4);
+    expect(loud.map(({ id }) => id)).toEqual(["planted-8", "badly-scaled-six-state-minreal"]);
   });
 
   it("a structure that doubles cannot see is flagged", () => {
@@ -110,10 +110,10 @@ describe("warnings", () => {
     expect(analyze(model, { arithmetic: "float" })).toMatchObject({ rank: 1, warnings: [{ code: "wrong-structure" }] });
     expect(analyze(model, { arithmetic: "guided" })).toMatchObject({ rank: 2, warnings: [] });
     const guided = analyze(`${model}*[s + 1, 0; 0, 1]`, { arithmetic: "guided" });
-    expect([guided.zeros.length, codes(guided)[0]]).toEqual([1, "doubtful-replay"]);
+    expect([guided.zeros, guided.warnings]).toMatchObject([[{ re: expect.closeTo(-1, 9), im: 0 }], []]);
   });
 
-  it("a value that hangs on a tiny kept size is flagged, although the shadow loses the same digits", () => {
+  it("a value that hangs on a tiny singular value is right all the same", () => {
     const model = {
       N: [
         [
@@ -130,8 +130,12 @@ describe("warnings", () => {
         [[1], [-1e-7, 0, 1]],
       ],
     };
-    for (const arithmetic of ["float", "guided"])
-      expect(codes(analyze(model, { arithmetic }))).toEqual(["inaccurate-values"]);
+    const wanted = repeated(analyze(model, { arithmetic: "exact" }).zeros);
+    for (const arithmetic of ["float", "guided"]) {
+      const { zeros, warnings } = analyze(model, { arithmetic });
+      expectSameValues(repeated(zeros), wanted, (z) => 1e-13 * size(z));
+      expect(warnings).toEqual([]);
+    }
   });
 
   it("a fast coupling does not swamp slow poles", () => {
@@ -207,8 +211,14 @@ describe("crossCheck", () => {
     expect(decisions[firstDivergence]).toMatchObject({ step: "common factor", exactRank: 1, floatRank: 0 });
   });
 
-  it("disagrees on values alone", () => {
+  it("agrees on Wilkinson's twenty poles, which doubles find from the coefficients as written", () => {
     const check = crossCheck(caseNamed("twenty-integer-poles"));
+    expect([check.agree, check.valueError < 1e-15]).toEqual([true, true]);
+  });
+
+  it("disagrees on values alone", () => {
+    // Rounding has split a triple pole, which floating point gives as it was meant.
+    const check = crossCheck({ num: [1], den: [1, 3 * Math.PI, 3 * Math.PI ** 2, Math.PI ** 3] });
     expect([check.agree, check.differences.map(({ what }) => what)]).toEqual([false, ["values of poles"]]);
     expect(check.valueError).toBeGreaterThan(1e-6);
   });

@@ -59,7 +59,7 @@ it("gives the condition number of a triangular matrix's eigenvalues", () => {
   const A = Dense.zeros(0, 2, 2);
   A.set(0, 1, 3);
   A.set(1, 1, 4);
-  for (const { condition } of new Schur({ A, E: null, exponent: 0 }, false).vitals()) expect(condition).toBe(1.25);
+  for (const { condition } of new Schur({ A, E: null, exponent: 0 }, false).conditioning()) expect(condition).toBe(1.25);
 });
 
 it("gives how strongly the inputs and outputs reach each mode", () => {
@@ -72,7 +72,7 @@ it("gives how strongly the inputs and outputs reach each mode", () => {
   C.set(0, 0, 5);
   const schur = new Schur({ A, E: null, exponent: 0 }, portsOf(B, C));
   const found = schur
-    .vitals(1)
+    .conditioning(1)
     .map(({ observed, controlled }, k) => [schur.values[k].re, observed, controlled].map((x) => +x.toFixed(12)));
   expect(found.sort()).toEqual([
     [0, 4, 4],

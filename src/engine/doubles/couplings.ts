@@ -4,7 +4,7 @@
 // A + B·F + L·C with pseudo-random F and L: the projection of Hochstenbach, Mehl and Plestenjak (SIAM J. Matrix
 // Anal. Appl. 40, 2019). The feedback parts a hidden mode from a visible copy of it, and it keeps (A + B·F − z)⁻¹·B
 // near 1, so that a mode's coupling to B is about the least change in the data that hides it.
-import { type Complex, distance } from "../../../float/complex.js";
+import type { Complex } from "../../../float/complex.js";
 import { DISTURBANCE, withNoise } from "../../../float/disturb.js";
 import type { Progress } from "../../../float/eigenvalues.js";
 import { uniformSequence } from "../../../float/inverse.js";
@@ -17,11 +17,12 @@ import { clone, columnsOf, fromEntries } from "../../field/blocks.js";
 import type { HiddenModes, Window } from "../../field/deflator.js";
 import type { Block } from "../../field/field.js";
 import type { FloatSource } from "../load/float-sources.js";
-
-/** The shadow is in the main run's basis if the two differ by less than this share of the norm. */
-const ALIGNED = 1e-4;
+import { nearest } from "../spectrum/discs.js";
+import { CERTAIN } from "./verdicts.js";
 
 export interface Coupling {
+  /** The eigenvalue. Feedback has moved it unless the mode is hidden. */
+  readonly value: Complex;
   readonly size: number;
   /** Its relative change when the data moves by a few rounding errors. */
   readonly drift: number;
@@ -39,12 +40,8 @@ function strongestFirst({ couplings }: Modes): number[] {
 
 /** For each of some values in turn, the nearest of the others that is still free. */
 function partners(values: readonly Complex[], others: readonly Complex[]): number[] {
-  const free = others.map((_, k) => k);
-  return values.map((z) => {
-    const gaps = free.map((other) => distance(z, others[other]));
-    const best = gaps.reduce((least, gap, at) => (gap < gaps[least] ? at : least), 0);
-    return free.splice(best, 1)[0];
-  });
+  const free = others.map((z, position) => ({ ...z, position }));
+  return values.map((z) => free.splice(nearest(z, free), 1)[0].position);
 }
 
 /** Puts bases of the chosen modes' left subspace into the first columns of `bases`, and returns how many they are. */
@@ -61,7 +58,7 @@ function findBases(
     new Modes(change(closed[side]), E?.[side] ?? null, change(B[side]), progress);
   const [main, shadow] = [modesOf("main"), modesOf("shadow")];
   // Where the two runs have come to different bases, the same F is another feedback, and the couplings differ anyway.
-  const isAligned = differenceNorm(closed.main, closed.shadow) < ALIGNED * norm;
+  const isAligned = differenceNorm(closed.main, closed.shadow) < CERTAIN * norm;
   const disturb = (a: Dense): Dense =>
     withNoise(a, DISTURBANCE, (DISTURBANCE * norm) / closed.rows, uniformSequence(1979));
   const twin = isAligned ? shadow : modesOf("main", disturb);
@@ -69,9 +66,9 @@ function findBases(
   const values = order.map((k) => main.values[k]);
   const hidden = choose(
     partners(values, twin.values).map((partner, k): Coupling => {
-      // A coupling that comes out below the rounding errors does so by luck.
       const size = Math.max(main.couplings[order[k]], Number.EPSILON * norm);
-      return { size, drift: Math.abs(size - twin.couplings[partner]) / size || 0, position: order[k], partner };
+      const drift = Math.abs(size - twin.couplings[partner]) / size || 0;
+      return { value: values[k], size, drift, position: order[k], partner };
     }),
   );
   if (hidden.length === 0) return 0;

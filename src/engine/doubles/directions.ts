@@ -13,11 +13,11 @@ import { type DirectionPencil, type DirectionPencils, polePencils, zeroPencils }
 import type { Realization } from "../../realization/realize.js";
 import { type Reduction, reduceInPlace } from "../../realization/structure.js";
 import { find } from "../findings.js";
+import { type Job, runInexact } from "../policy.js";
 import { merged } from "../provenance.js";
 import type { Settings } from "../settings.js";
 import type { Provenance, Root } from "../types.js";
 import { brief } from "./doubts.js";
-import { type Job, runInexact } from "./inexact.js";
 
 /** Orthonormal vectors, one for each partial multiplicity. */
 export interface Directed extends Root {
@@ -115,7 +115,8 @@ export function findDirections(problem: Problem, settings: Settings): Directions
     reduce: (run) => reduceInPlace(run.context, run.model(), request),
     summary: (result) => result.counts,
     claim: (result) => ({ realization: result.realization as Realization }),
-    finish(result, run, warnings) {
+    finish(result, run, { warnings, doubts }) {
+      warnings.push(...doubts);
       // Those of the reduction advise exact arithmetic, which the roots have already had.
       if (arithmetic === "exact")
         warnings.splice(0, Infinity, ...warnings.map(({ code }) => ({ code, message: FROM_DOUBLES })));

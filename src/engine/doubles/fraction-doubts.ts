@@ -4,21 +4,21 @@ import { restored } from "../../../float/eigenvalues.js";
 import { tabulate, valueAt } from "../../../float/response.js";
 import { entryOf } from "../../../float/schur.js";
 import { Dense } from "../../../kernels/dense.js";
-import type { Shadowed } from "../../field/adapters/shadowed.js";
+import { mainOf } from "../../field/adapters/shadowed.js";
 import type { Block, Scaling } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
 import type { FractionLine, Side } from "../../realization/fraction.js";
 import type { Realization } from "../../realization/realize.js";
 import type { Settings } from "../settings.js";
 import type { Warning } from "../types.js";
+import { allowedError } from "../uncertainty.js";
 import { brief } from "./doubts.js";
-import { allowedMismatch } from "./inexact.js";
 import type { FloatRun } from "./pass.js";
 import { type Claim, mismatchOf } from "./reproduction.js";
 import type { Response } from "./responses.js";
 
 function entryAt(polynomials: Block, i: number, z: Complex): Complex {
-  const { main } = polynomials as Shadowed;
+  const main = mainOf(polynomials);
   let sum: Complex = { re: 0, im: 0 };
   for (let k = main.columns - 1; k >= 0; k--) sum = add(mul(sum, z), entryOf(main, i, k));
   return sum;
@@ -66,9 +66,8 @@ export function fractionDoubts(
     realization,
     response: (scaling, frequency) => fractionResponse(lines, settings.side, scaling, frequency),
   };
-  const allowed = allowedMismatch(problem, settings);
-  const mismatch = mismatchOf(run, problem, claim, allowed);
-  if (mismatch <= allowed) return [];
-  const message = `The frequency response of the floating-point fraction has a relative error of ${brief(mismatch)} at some frequency; use "exact" arithmetic, or a state-space model, which suits a high order better.`;
+  const mismatch = mismatchOf(run, problem, claim, allowedError(problem, settings));
+  if (!mismatch) return [];
+  const message = `The frequency response of the floating-point fraction has a relative error of ${brief(mismatch.share)} at some frequency; use "exact" arithmetic, or a state-space model, which suits a high order better.`;
   return [{ code: "poor-realization", message }];
 }

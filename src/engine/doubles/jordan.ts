@@ -1,5 +1,6 @@
 // The partial multiplicities of multiple roots in doubles.
-import { sub } from "../../../float/complex.js";
+import { type Complex, distance, sub } from "../../../float/complex.js";
+import { restored } from "../../../float/eigenvalues.js";
 import { norm } from "../../../float/scale.js";
 import { entryOf, Schur } from "../../../float/schur.js";
 import { clone, type Dense } from "../../../kernels/dense.js";
@@ -12,11 +13,10 @@ import { standardMatrix } from "../../pencil/characteristic.js";
 import { kroneckerInPlace, type Regular } from "../../pencil/kronecker.js";
 import { generalPencil } from "../../pencil/pencil.js";
 import { sum } from "../counts.js";
-import type { Cluster } from "./clusters.js";
-import { eigenproblemOf, SAFETY } from "./spectrum.js";
-
-/** The gaps are clear if two thresholds this far apart give the same answer. */
-const CLEAR = 1000;
+import { mean } from "../spectrum/discs.js";
+import { NOISE } from "../uncertainty.js";
+import { eigenproblemOf } from "./estimates.js";
+import { CERTAIN, MARGIN } from "./verdicts.js";
 
 /** The Jordan sizes of a nearly nilpotent N are the infinite divisors of I − λN. Null if it is not nilpotent. */
 function jordanSizes(N: Block, threshold: number): number[] | null {
@@ -27,31 +27,37 @@ function jordanSizes(N: Block, threshold: number): number[] | null {
   return sum(infinite) === N.rows ? [...infinite] : null;
 }
 
-/** For each cluster of a part's spectrum, its Jordan sizes if the gaps are clear. */
-export function ordersOf(regular: Regular, clusters: readonly Cluster[]): (number[] | undefined)[] {
-  if (clusters.length === 0) return [];
+/** A multiple root, and the positions in a part's Schur form of the eigenvalues that stand for it. */
+export interface Split {
+  readonly root: Complex;
+  readonly positions: readonly number[];
+}
+
+/** The Jordan sizes of each root, if every threshold from the noise up to `CERTAIN` gives the same. */
+export function ordersOf(regular: Regular, splits: readonly Split[]): (number[] | undefined)[] {
+  if (splits.length === 0) return [];
   return scoped(() => {
-    // The iteration is deterministic, so the eigenvalues stand where they stood in the spectrum.
-    const schur = new Schur(eigenproblemOf(regular), false);
+    // The iteration is deterministic, so the eigenvalues stand where they stood among the estimates.
+    const problem = eigenproblemOf(regular);
+    const schur = new Schur(problem, false);
     const original = [...schur.values];
-    return clusters.map(({ members, centre, move }) =>
+    return splits.map(({ root, positions }) =>
       scoped(() => {
-        const positions = members.map((k) => schur.values.indexOf(original[k]));
-        const top = positions.reduce((a, b) => Math.min(a, b));
-        schur.moveToTop(positions, top);
+        const members = positions.map((k) => original[k]);
+        const now = members.map((z) => schur.values.indexOf(z));
+        const top = now.reduce((a, b) => Math.min(a, b));
+        schur.moveToTop(now, top);
         const corner = (a: Dense): Dense => a.block(top, top + members.length, top, top + members.length);
-        if (schur.E && members.some((_, k) => norm(corner(schur.E as Dense).block(k, k + 1, k, k + 1)) === 0))
-          return undefined;
-        const part = { A: corner(schur.A), E: schur.E && corner(schur.E), frequency: 0 };
-        const N = standardMatrix(doubles(true, false), part) as Dense;
+        const [A, E] = [corner(schur.A), schur.E && corner(schur.E)];
+        if (E && members.some((_, k) => norm(E.block(k, k + 1, k, k + 1)) === 0)) return undefined;
+        const [N, centre] = [standardMatrix(doubles(true, false), { A, E, frequency: 0 }) as Dense, mean(members)];
         for (let k = 0; k < N.rows; k++) {
           const { re, im } = sub(entryOf(N, k, k), centre);
           N.set(k, k, re, im);
         }
-        const noise = SAFETY * N.rows * Math.max(move, 8 * Number.EPSILON);
-        if (CLEAR * noise > 0.1) return undefined;
-        const [low, high] = [noise, CLEAR * noise].map((threshold) => jordanSizes(N, threshold));
-        return low && String(low) === String(high) ? low : undefined;
+        const least = N.rows * Math.max(NOISE, MARGIN * distance(centre, restored(root, -problem.exponent)));
+        const [low, high] = [least, CERTAIN].map((threshold) => jordanSizes(N, threshold));
+        return low && MARGIN * least < CERTAIN && String(low) === String(high) ? low : undefined;
       }),
     );
   });

@@ -1,29 +1,34 @@
 // One pass over a model in doubles. It always has its shadow, and splits off hidden modes where stairs go astray.
 import { scoped } from "../../../kernels/runtime.js";
 import type { Pair } from "../../field/adapters/shadowed.js";
-import type { Rule } from "../../field/decisions.js";
+import { type Decision, type Rule, replaying } from "../../field/decisions.js";
 import type { Deflator } from "../../field/deflator.js";
 import type { Sizes } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
-import type { Regular } from "../../pencil/kronecker.js";
 import { floatSource, outOfRange } from "../load/float-sources.js";
 import { type Run, start } from "../run.js";
 import type { Settings } from "../settings.js";
-import { deflator, type Looking } from "./hidden-modes.js";
-import { Spectra } from "./spectra.js";
-import type { Spectrum } from "./spectrum.js";
+import { toleratedShare } from "../uncertainty.js";
+import { Estimates } from "./estimates.js";
+import { deflator, type ModeSearch } from "./hidden-modes.js";
 
 export interface FloatRun extends Run<Pair<unknown>> {
-  /** Computed once for each part. `name` is for reports of progress. */
-  spectrum(regular: Regular, name: string): Spectrum;
-  /** For a part of the work that looks for hidden modes in another way than the rest. */
-  deflator(looking: Looking): Deflator;
+  readonly estimates: Estimates;
+  /** What the user's tolerance may change, as a share of the norm. */
+  readonly tolerated: number;
+  /** For a part of the work that searches for hidden modes in another way than the rest. */
+  deflator(search: ModeSearch): Deflator;
 }
 
-/** How ranks are decided. Without `looking`, no mode is split off. */
+/** How ranks are decided. Without a `search`, no mode is split off. */
 export interface Method {
   readonly rule: Rule;
-  readonly looking: Looking | null;
+  readonly looking: ModeSearch | null;
+}
+
+/** Follows exact decisions. With `survey` it also notes the weak modes, which bound the safe tolerances. */
+export function replayMethod(decisions: readonly Decision[], survey: boolean): Method {
+  return { rule: replaying(decisions), looking: { by: "exact", within: () => Number(survey) } };
 }
 
 /** Sizes that have overflowed decide nothing. */
@@ -39,14 +44,14 @@ function withinRange(rule: Rule): Rule {
 export function inDoubles<R>(
   problem: Problem,
   settings: Settings,
-  { rule, looking }: Method,
+  { rule, looking: search }: Method,
   work: (run: FloatRun) => R,
 ): R {
   return scoped(() => {
     const source = floatSource(settings, problem.complex, problem.rounded);
-    const spectra = new Spectra(settings);
-    const splitting = (how: Looking): Deflator => deflator(source, settings, spectra, how);
-    const run = start(source, problem, settings, withinRange(rule), false, looking ? splitting(looking) : undefined);
-    return work({ ...run, deflator: splitting, spectrum: (regular, name) => spectra.of(regular, name) });
+    const estimates = new Estimates(settings);
+    const splitting = (how: ModeSearch): Deflator => deflator(source, settings, estimates, how);
+    const run = start(source, problem, settings, withinRange(rule), false, search ? splitting(search) : undefined);
+    return work({ ...run, deflator: splitting, estimates, tolerated: toleratedShare(problem, settings) });
   });
 }

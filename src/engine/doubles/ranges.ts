@@ -8,7 +8,8 @@ import { reduceInPlace } from "../../realization/structure.js";
 import type { Settings } from "../settings.js";
 import { type Structure, toStructure } from "../structure.js";
 import { inDoubles } from "./pass.js";
-import { extremes, floatMethod } from "./tolerance.js";
+import { floatMethod } from "./tolerance.js";
+import { extremes } from "./verdicts.js";
 
 /** Each rtol between `min` and `max` gives this structure. It is null where A − λE seems singular. */
 export interface ToleranceRange {

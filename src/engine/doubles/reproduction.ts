@@ -1,26 +1,26 @@
 // The check that a realization in doubles still is the model: the two are compared along the frequency axis, at the
 // own frequency of each mode that cancelled and across the poles that stayed.
-import { type Complex, distance, modulus } from "../../../float/complex.js";
+import { add, type Complex, distance, modulus, mul } from "../../../float/complex.js";
 import { restored } from "../../../float/eigenvalues.js";
 import { tabulate } from "../../../float/response.js";
+import { norm } from "../../../float/scale.js";
 import { entryOf } from "../../../float/schur.js";
 import type { Dense } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { doubles } from "../../field/adapters/doubles.js";
-import type { Shadowed } from "../../field/adapters/shadowed.js";
+import { mainOf } from "../../field/adapters/shadowed.js";
 import type { Block, Scaling } from "../../field/field.js";
 import type { Problem } from "../../input/problem.js";
 import type { Regular } from "../../pencil/kronecker.js";
 import { balanceInPlace, orderOf } from "../../pencil/pencil.js";
-import type { Realization } from "../../realization/realize.js";
+import { connectedPart } from "../../realization/from-system.js";
+import { droppedModes, type Realization } from "../../realization/realize.js";
 import type { Ratio } from "../../realization/to-entries.js";
+import { connectedStates } from "../pattern/states.js";
+import { COARSE_NOISE, NOISE } from "../uncertainty.js";
 import type { FloatRun } from "./pass.js";
 import { entriesResponse, pencilResponse, type Response, realizationResponse, systemResponse } from "./responses.js";
 
-/** A realization reproduces R if it keeps six digits of it. */
-export const ALLOWED_MISMATCH = 1e-6;
-/** What a change of this share in the data explains is no mismatch. */
-const DATA_NOISE = 3e-13;
 /** An entry of R below this share of the largest is judged by that size. */
 const SMALL_ENTRY = 0.01;
 /** The points lie this far off the axis, as a share of their frequency, to stay clear of undamped poles. */
@@ -39,26 +39,38 @@ export interface Claim {
   readonly delivered?: boolean;
 }
 
-/** The modes in continuous time, without those that cannot be told from 0 and so have no frequency. */
+/** A mode as it would be in continuous time. One that dies within a sample is taken to need a third of it. */
+function continuous(z: Complex, discrete = false): Complex {
+  return discrete ? { re: Math.max(Math.log(modulus(z)), -3), im: Math.atan2(z.im, z.re) } : z;
+}
+
+/**
+ * Without those at rest, which have no frequency. Noise splits a multiple mode at rest into a ring, so they are the
+ * smallest ones whose sum and sum of squares vanish, unless the shadow shows them to be sharp.
+ */
 function modesOf(run: FloatRun, parts: readonly Regular[], discrete: boolean): Complex[] {
+  const noise = Math.max(COARSE_NOISE, run.tolerated);
   return parts.flatMap((regular) => {
-    const { values, errors, exponent } = run.spectrum(regular, "poles");
-    return values.flatMap((value, k) => {
-      const [z, error] = [restored(value, exponent), restored({ re: errors[k], im: 0 }, exponent).re];
-      const s = discrete ? { re: Math.max(Math.log(modulus(z)), -3), im: Math.atan2(z.im, z.re) } : z;
-      return modulus(s) > error && modulus(s) < Infinity ? [s] : [];
-    });
+    const modes = run.estimates.of(regular, "poles").map((z) => ({ ...continuous(z, discrete), radius: z.radius }));
+    const scale = restored(
+      { re: regular.scale / (regular.E ? norm(mainOf(regular.E)) : 1), im: 0 },
+      regular.frequency,
+    ).re;
+    let [first, second, count] = [{ re: 0, im: 0 }, { re: 0, im: 0 }, 0];
+    for (const [k, s] of modes.sort((a, b) => modulus(a) - modulus(b)).entries()) {
+      [first, second] = [add(first, s), add(second, mul(s, s))];
+      if (modulus(first) <= noise * scale && modulus(second) <= noise * scale * scale) count = k + 1;
+    }
+    // Only noise sends modes off in all directions, whatever the shadow says.
+    const isRing = count > 1 && modes.slice(0, count).some((s) => s.re > modulus(s) / 4);
+    return modes.filter((s, k) => (k >= count || (!isRing && modulus(s) > s.radius)) && modulus(s) < Infinity);
   });
 }
 
-/** Whether a mode has cancelled that has no frequency of its own at which to look. */
+/** Whether a mode has cancelled that has no frequency at which the response could confirm it. */
 export function losesModeAtRest(run: FloatRun, { discrete = false }: Problem, { realization }: Claim): boolean {
-  const lost = droppedFrom(realization);
+  const lost = droppedModes(realization);
   return modesOf(run, lost, discrete).length < lost.reduce((count, { A }) => count + A.rows, 0);
-}
-
-function droppedFrom({ decomposition: { dropped, scaling } }: Realization): Regular[] {
-  return dropped.map((regular) => ({ ...regular, frequency: scaling?.frequency ?? 0 }));
 }
 
 /** In the realization's own variable, by ascending frequency. Modes within each other's bandwidth share a point. */
@@ -70,7 +82,7 @@ function pointsFor(run: FloatRun, problem: Problem, { realization, entries, resp
     entries || response
       ? kept
       : kept.filter((_, k) => k % Math.ceil(kept.length / SPREAD) === 0 || k === kept.length - 1);
-  const modes = [...spread, ...modesOf(run, droppedFrom(realization), discrete)].sort(
+  const modes = [...spread, ...modesOf(run, droppedModes(realization), discrete)].sort(
     (a, b) => modulus(a) - modulus(b),
   );
   const chosen: number[] = [];
@@ -104,7 +116,7 @@ function givenResponse(
     });
     return [entriesResponse(model.rows, model.columns, entries), model.scaling];
   }
-  const { pencil, scaling } = balanceInPlace(run.context, model.pencil);
+  const { pencil, scaling } = balanceInPlace(run.context, connectedPart(run.context.field, model));
   // One entry of a system, balanced alone, may have got another variable than the whole.
   run.context.field.scale(pencil.E, frequency - pencil.frequency);
   return [model.kind === "system" ? systemResponse(pencil, points) : pencilResponse(pencil, 0), scaling];
@@ -118,9 +130,7 @@ function ratiosResponse(
   frequency: number,
 ): Response {
   const coefficients = (a: Block, degree: number, gain: number): Complex[] =>
-    Array.from({ length: a.rows }, (_, k) =>
-      restored(entryOf((a as Shadowed).main, k, 0), gain + (k - degree) * frequency),
-    );
+    Array.from({ length: a.rows }, (_, k) => restored(entryOf(mainOf(a), k, 0), gain + (k - degree) * frequency));
   const entries = ratios.map(({ numerator, denominator }, k) => {
     const gain =
       (scaling?.rows.at(Math.floor(k / columns) - rows) ?? 0) + (scaling?.columns.at((k % columns) - columns) ?? 0);
@@ -141,12 +151,19 @@ function relativeTo(R: Dense, figure: (i: number, j: number) => number): number 
   return each((i, j) => figure(i, j) / Math.max(size(i, j), least));
 }
 
-/** The share by which a realization differs from the model, beyond what noise in the data explains. O(n³). */
-export function mismatchOf(run: FloatRun, problem: Problem, claim: Claim, allowed: number): number {
+export interface Mismatch {
+  /** The share by which the responses differ, beyond what noise in the data explains. */
+  readonly share: number;
+  /** Whether they differ at the frequency of this mode, which is given in the realization's own variable. */
+  showsAt(mode: Complex): boolean;
+}
+
+/** Null if the realization has the model's response, to within the share that is `allowed`. O(n³). */
+export function mismatchOf(run: FloatRun, problem: Problem, claim: Claim, allowed: number): Mismatch | null {
   const { realization, entries, response, delivered } = claim;
   const { decomposition } = realization;
-  const isAsGiven = problem.kind === "system" && !entries && !response && realization.finite === problem.A.rows;
-  if (isAsGiven || problem.rows * problem.columns === 0) return 0;
+  const states = problem.kind === "system" ? (connectedStates(problem)?.length ?? problem.A.rows) : null;
+  if ((!entries && !response && realization.finite === states) || problem.rows * problem.columns === 0) return null;
   const points = pointsFor(run, problem, claim);
   const frequency = decomposition.scaling?.frequency ?? 0;
   return scoped(() => {
@@ -165,7 +182,7 @@ export function mismatchOf(run: FloatRun, problem: Problem, claim: Claim, allowe
         given.sensitivity(z),
         trustsTerms ? found.sensitivity(z) : tabulate(R.rows, R.columns, () => 0),
       ];
-      return relativeTo(R, (i, j) => gap(i, j) - DATA_NOISE * (own.re(i, j) + terms.re(i, j)));
+      return relativeTo(R, (i, j) => gap(i, j) - NOISE * (own.re(i, j) + terms.re(i, j)));
     };
     const vagueness = (z: Complex): number => {
       const [R, own] = [given.at(z, true), given.sensitivity(z)];
@@ -175,10 +192,19 @@ export function mismatchOf(run: FloatRun, problem: Problem, claim: Claim, allowe
       .map((z) => ({ z, seen: scoped(() => differenceAt(z, false)) }))
       .filter(({ seen }) => seen > allowed)
       .sort((a, b) => b.seen - a.seen);
+    const failing = new Set(suspects.map(({ z }) => z));
+    const frequencyOf = (z: Complex): number => modulus(continuous(restored(z, frequency), problem.discrete));
+    const showsAt = (mode: Complex): boolean => {
+      const gap = (z: Complex): number => Math.abs(frequencyOf(z) - frequencyOf(mode));
+      return failing.has(points.reduce((best, z) => (gap(z) < gap(best) ? z : best)));
+    };
     for (const { z } of suspects) {
-      const mismatch = scoped(() => differenceAt(z, true));
-      if (mismatch > allowed) return mismatch;
+      const share = scoped(() => differenceAt(z, true));
+      if (share > allowed) return { share, showsAt };
+      failing.delete(z);
     }
-    return delivered && problem.kind === "entries" ? Math.max(...points.map((z) => scoped(() => vagueness(z)))) : 0;
+    const share =
+      delivered && problem.kind === "entries" ? Math.max(...points.map((z) => scoped(() => vagueness(z)))) : 0;
+    return share > allowed ? { share, showsAt } : null;
   });
 }

@@ -3,7 +3,7 @@ import { add, type Complex, div, modulus, mul } from "../../../float/complex.js"
 import { type SystemMatrix, sensitivityAt, sweeper, tabulate, valueAt } from "../../../float/response.js";
 import { entryOf } from "../../../float/schur.js";
 import { Dense } from "../../../kernels/dense.js";
-import type { Shadowed } from "../../field/adapters/shadowed.js";
+import { mainOf } from "../../field/adapters/shadowed.js";
 import { orderOf, type Pencil } from "../../pencil/pencil.js";
 import type { Realization } from "../../realization/realize.js";
 
@@ -18,7 +18,7 @@ export interface Response {
 }
 
 function matrixOf({ M, E, identity }: Pencil, order: number): SystemMatrix {
-  return { M: (M as Shadowed).main, E: (E as Shadowed).main, identity, order };
+  return { M: mainOf(M), E: mainOf(E), identity, order };
 }
 
 /** A system that is about to be evaluated at these points. */

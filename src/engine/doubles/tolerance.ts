@@ -1,64 +1,13 @@
-// How doubles decide a rank: from the user's tolerance, or from how each size responds to rounding.
+// How doubles decide a rank under the user's tolerance, and what they report of any.
 import { McMillanError } from "../../errors.js";
-import { byThreshold, type Decision, exactly, onlyRoutes, type Question, type Rule } from "../../field/decisions.js";
-import type { Sizes } from "../../field/field.js";
+import { byThreshold, type Decision, onlyRoutes, type Question } from "../../field/decisions.js";
 import type { Coefficient, ConstantData, PolynomialData, Problem } from "../../input/problem.js";
-import { minimizes } from "../../realization/minimal.js";
-import { logSize, matricesOf } from "../load/facts.js";
-import { magnitudeOf } from "../load/float-sources.js";
+import { magnitudeOf } from "../load/facts.js";
 import type { Settings } from "../settings.js";
 import type { ToleranceReport } from "../types.js";
+import { COARSE_NOISE, toleranceShare } from "../uncertainty.js";
 import type { Method } from "./pass.js";
-
-// All relative to the norm.
-/** Rounded data is taken to carry errors up to here, which the shadow cannot tell from small coefficients. */
-const DATA_NOISE = 1e-13;
-/** Noise of a few last bits takes so few values that the shadow often meets the same one. */
-const LAST_BITS = 16 * Number.EPSILON;
-/** A mode that so small a change in the data would hide may have been revived by a computation. */
-export const SUSPECT = 1e-10;
-/** Roots this close send their entries to a staircase. */
-const NEAR_ROOTS = 1e-7;
-/** Above this, a size is kept however it drifts. */
-export const CERTAIN = 1e-5;
-/** A size that moves by more than this share in the shadow has fewer than three right digits: it is noise. */
-export const NOISY_DRIFT = 0.02;
-
-/** n·ε, with n the smaller dimension of R. */
-export function floorOf(problem: Problem): number {
-  return Math.max(1, Math.min(problem.rows, problem.columns)) * Number.EPSILON;
-}
-
-export function relativeSizes({ evidence, norm }: Decision): number[] {
-  return (evidence as Sizes).values.map((value) => (value === 0 ? 0 : value / norm));
-}
-
-function settling(problem: Problem): Rule {
-  const floor = Math.max(floorOf(problem), problem.rounded ? DATA_NOISE : LAST_BITS);
-  return (question, evidence) => {
-    const { values, drift, bounds } = evidence as Sizes;
-    const { norm } = question;
-    const isZero = (value: number, k: number): boolean => {
-      if (onlyRoutes(question)) return value <= NEAR_ROOTS;
-      // A large model has real modes below the floor. They stay put, and noise of that size does not.
-      if (question.step === "mode" && value > Math.max(LAST_BITS, floor / 4) * norm && value <= floor * norm)
-        return (drift?.()[k] ?? 1) > NOISY_DRIFT / 10;
-      if (!(value > floor * norm)) return true;
-      if (bounds || value > CERTAIN * norm || (k === 0 && question.reaches)) return false;
-      return (drift?.()[k] ?? 0) > NOISY_DRIFT;
-    };
-    const rank = values.findIndex(isZero);
-    return rank < 0 ? values.length : rank;
-  };
-}
-
-function dataNorm(problem: Problem): number {
-  const lists = problem.kind === "entries" ? problem.numerators : matricesOf(problem).map((a) => a.entries);
-  let [largest, sum] = [-Infinity, 0];
-  for (const list of lists) for (const value of list) largest = Math.max(largest, logSize(value));
-  for (const list of lists) for (const value of list) sum += 4 ** (logSize(value) - largest);
-  return 2 ** largest * Math.sqrt(sum) || 1;
-}
+import { byVerdicts, extremes, floorOf } from "./verdicts.js";
 
 /** The user's threshold. Balancing changes the units, so `atol` keeps its ratio to the norm of the data. */
 export function thresholdOf(problem: Problem, settings: Settings): ((question: Question) => number) | null {
@@ -70,28 +19,13 @@ export function thresholdOf(problem: Problem, settings: Settings): ((question: Q
   return ({ norm }) => share * norm;
 }
 
-/** The user's tolerance as a share of the norm of the data, or 0. */
-export function toleranceShare(problem: Problem, { tolerance }: Settings): number {
-  return tolerance ? Math.max(tolerance.rtol, tolerance.atol && tolerance.atol / dataNorm(problem)) : 0;
-}
-
 export function floatMethod(problem: Problem, settings: Settings): Method {
   const threshold = thresholdOf(problem, settings);
-  if (!threshold) return { rule: settling(problem), looking: { by: "drift", within: () => SUSPECT } };
+  if (!threshold) return { rule: byVerdicts(problem), looking: { by: "verdicts", within: () => COARSE_NOISE } };
   return {
     rule: byThreshold(threshold),
     looking: { by: "tolerance", within: (question) => threshold(question) / question.norm },
   };
-}
-
-/** Whether a state has cancelled whose coupling was not exactly zero. */
-export function dropsStates(decisions: readonly Decision[]): boolean {
-  return extremes(decisions.filter(minimizes)).dropped > 0;
-}
-
-/** The same, but a state cancels only where its coupling is exactly zero. */
-export function keepingStates(rule: Rule): Rule {
-  return (question, evidence, position) => (minimizes(question) ? exactly : rule)(question, evidence, position);
 }
 
 /** The model without its coefficients of size at most `atol`. */
@@ -120,20 +54,6 @@ export function withoutSmallCoefficients(problem: Problem, atol: number): Proble
     });
   }
   return { ...problem, numerators: problem.numerators.map(polynomial), denominators };
-}
-
-/** The largest size that the decisions dropped and the smallest that they kept. */
-export function extremes(decisions: readonly Decision[]): { dropped: number; kept: number } {
-  let [dropped, kept] = [0, 1];
-  for (const { evidence, norm, rank } of decisions) {
-    const { values } = evidence as Sizes;
-    for (let k = 0; k < values.length; k++) {
-      const size = values[k] === 0 ? 0 : values[k] / norm;
-      if (k < rank) kept = Math.min(kept, size);
-      else dropped = Math.max(dropped, size);
-    }
-  }
-  return { dropped, kept };
 }
 
 export function toleranceReport(problem: Problem, settings: Settings, decisions: readonly Decision[]): ToleranceReport {

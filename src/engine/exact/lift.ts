@@ -7,7 +7,7 @@ import { Remainders, reconstruct } from "../../../exact/remainders.js";
 import { exactly } from "../../field/decisions.js";
 import type { Problem } from "../../input/problem.js";
 import { SingularSystem } from "../../realization/model.js";
-import { PATIENT_SECONDS, secondsFor, TooSlow } from "../choice.js";
+import { PATIENT_SECONDS, secondsFor, TooSlow } from "../costs.js";
 import { rationalSource } from "../load/exact-sources.js";
 import { sizeOf } from "../load/facts.js";
 import { type Run, start } from "../run.js";

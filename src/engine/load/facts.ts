@@ -1,6 +1,8 @@
 // What can be read off a model without any arithmetic.
 import { DecimalPair } from "../../../exact/gaussian.js";
 import { log2 } from "../../../exact/integer.js";
+import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
+import { type Complex, modulus } from "../../../float/complex.js";
 import { hashDoubles } from "../../../kernels/hash.js";
 import { entryAt, PairedData } from "../../input/paired.js";
 import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
@@ -33,6 +35,17 @@ export function logSize(value: Coefficient): number {
   if (typeof value === "number") return Math.log2(Math.abs(value));
   if (value instanceof DecimalPair) return Math.max(logSize(value.x), logSize(value.y));
   return Math.max(log2(value.re.n) - log2(value.re.d), log2(value.im.n) - log2(value.im.d));
+}
+
+export function toComplex(value: Coefficient, exponent = 0): Complex {
+  if (typeof value === "number") return { re: timesPowerOfTwo(value, exponent), im: 0 };
+  if (value instanceof DecimalPair)
+    return { re: timesPowerOfTwo(value.x, exponent), im: timesPowerOfTwo(value.y, exponent) };
+  return { re: toDouble(value.re, exponent), im: toDouble(value.im, exponent) };
+}
+
+export function magnitudeOf(value: Coefficient): number {
+  return typeof value === "number" ? Math.abs(value) : modulus(toComplex(value));
 }
 
 const bits = new Float64Array(1);

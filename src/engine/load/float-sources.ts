@@ -1,6 +1,3 @@
-import { DecimalPair } from "../../../exact/gaussian.js";
-import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
-import { type Complex, modulus } from "../../../float/complex.js";
 import { DISTURBANCE, disturbed, disturbInPlace, unsettleSpecksInPlace } from "../../../float/disturb.js";
 import { uniformSequence } from "../../../float/inverse.js";
 import { copy, type Dense, fillRows, partOf } from "../../../kernels/dense.js";
@@ -8,13 +5,11 @@ import { McMillanError } from "../../errors.js";
 import { doubles } from "../../field/adapters/doubles.js";
 import { type Pair, type Shadowed, shadowed } from "../../field/adapters/shadowed.js";
 import { PairedData } from "../../input/paired.js";
-import type { Coefficient } from "../../input/problem.js";
 import type { Settings } from "../settings.js";
+import { noisyEnds } from "../uncertainty.js";
 import { entryScaling } from "./entry-scaling.js";
+import { toComplex } from "./facts.js";
 import { fillByScalars, type Source } from "./load.js";
-
-/** End coefficients of rounded data that are smaller than the next by this factor may be all error. */
-export const CLIFF = 1e-10;
 
 /** A source of doubles with their shadow. Its blocks are `Shadowed`. */
 export interface FloatSource extends Source<Pair<unknown>> {
@@ -25,17 +20,6 @@ export interface FloatSource extends Source<Pair<unknown>> {
 export function outOfRange(what: string, entry?: string): McMillanError {
   const reason = `${what} the limit of the floating-point range; scale the model, or use "exact" arithmetic`;
   return new McMillanError("limit", reason, entry ? { entry } : {});
-}
-
-export function toComplex(value: Coefficient, exponent = 0): Complex {
-  if (typeof value === "number") return { re: timesPowerOfTwo(value, exponent), im: 0 };
-  if (value instanceof DecimalPair)
-    return { re: timesPowerOfTwo(value.x, exponent), im: timesPowerOfTwo(value.y, exponent) };
-  return { re: toDouble(value.re, exponent), im: toDouble(value.im, exponent) };
-}
-
-export function magnitudeOf(value: Coefficient): number {
-  return typeof value === "number" ? Math.abs(value) : modulus(toComplex(value));
 }
 
 export function plainSource(settings: Settings, complex: boolean, disturb?: (x: number) => number): Source<unknown> {
@@ -65,16 +49,6 @@ export function plainSource(settings: Settings, complex: boolean, disturb?: (x: 
   return source;
 }
 
-/** How many coefficients at the start of a list lie below a cliff. A real far root gives a slope, not a cliff. */
-function belowCliff(sizes: readonly number[]): number {
-  let [largest, count] = [0, 0];
-  sizes.forEach((size, k) => {
-    if (largest < CLIFF * size) count = k;
-    largest = Math.max(largest, size);
-  });
-  return count;
-}
-
 export function floatSource(settings: Settings, complex: boolean, rounded: boolean): FloatSource {
   const uniform = uniformSequence(4711);
   const disturb = (x: number): number => disturbed(x, uniform());
@@ -86,11 +60,9 @@ export function floatSource(settings: Settings, complex: boolean, rounded: boole
     field: shadowed(doubles(complex, settings.fast), rounded ? unsettleSpecksInPlace : undefined),
     exactly: (x) => [main.scalar(x, 0), main.scalar(x, 0)],
     scalar: (value, exponent) => [main.scalar(value, exponent), shadow.scalar(value, exponent)],
-    // Converting a system to entries leaves noise where end coefficients should be zero, with no right digit.
     rounded(polynomial: readonly Pair<unknown>[]) {
       const { field } = main;
-      const sizes = polynomial.map(([x]) => field.magnitude(x));
-      const [low, high] = [belowCliff(sizes), sizes.length - belowCliff(sizes.toReversed())];
+      const [low, high] = noisyEnds(polynomial.map(([x]) => Math.log2(field.magnitude(x))));
       return polynomial.map(([x, y], k) => [
         x,
         k >= low && k < high ? y : field.mul(y, main.scalar(1.1 + 0.2 * uniform(), 0)),

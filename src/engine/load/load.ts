@@ -3,6 +3,7 @@ import type { Coefficient, ConstantData, EntriesProblem, PolynomialData, Problem
 import { generalPencil, standardPencil } from "../../pencil/pencil.js";
 import type { Polynomial } from "../../polynomial/arithmetic.js";
 import type { FieldModel } from "../../realization/model.js";
+import { connectedStates } from "../pattern/states.js";
 import { distinctDenominators } from "./facts.js";
 
 /** A field, and the way that exact data enters it. */
@@ -73,5 +74,6 @@ export function load<T>(source: Source<T>, problem: Problem): FieldModel<T> {
   source.fill(M.block(0, n, n, n + columns), B);
   source.fill(M.block(n, n + rows, 0, n), C);
   source.fill(M.block(n, n + rows, n, n + columns), D);
-  return { kind: "system", pencil: E ? generalPencil(M, loadMatrix(source, E)) : standardPencil(source.field, M, n) };
+  const pencil = E ? generalPencil(M, loadMatrix(source, E)) : standardPencil(source.field, M, n);
+  return { kind: "system", pencil, connected: () => connectedStates(problem) };
 }

@@ -33,6 +33,15 @@ export class Shadowed implements Block {
   }
 }
 
+/** The two matrices behind a block of the field below. */
+export function mainOf(a: Block): Dense {
+  return (a as Shadowed).main;
+}
+
+export function shadowOf(a: Block): Dense {
+  return (a as Shadowed).shadow;
+}
+
 export function both(main: Transform, shadow: Transform): Transform {
   return {
     apply(x: Shadowed) {

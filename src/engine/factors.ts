@@ -1,40 +1,36 @@
 // Rounded entries that were written as factors. Eight poles 0.001 apart cannot be recovered from the rounded
 // coefficients of their product. But the model holds that product exactly, so its factors can be found again, and
 // the rounding is in them and not in the product.
-import { type Gaussian, gaussians } from "../../../exact/gaussian.js";
-import { roots } from "../../../exact/roots/roots.js";
-import { split } from "../../../exact/roots/split.js";
-import { type Complex, distance, modulus } from "../../../float/complex.js";
-import { DISTURBANCE } from "../../../float/disturb.js";
-import { narrow, widen } from "../../input/algebra/coefficient.js";
-import type { EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
-import { divide } from "../../polynomial/arithmetic.js";
-import { exactFits, PATIENT_SECONDS, QUICK_SECONDS, unlessTooSlow } from "../choice.js";
-import { exactStructure } from "../exact/exact-structure.js";
-import { clearDenominators } from "../exact/heights.js";
-import { toGaussians } from "../exact/lift.js";
-import { distinctDenominators } from "../load/facts.js";
-import { CLIFF, magnitudeOf, toComplex } from "../load/float-sources.js";
-import type { Settings } from "../settings.js";
-import { components } from "./clusters.js";
-import type { Estimate } from "./float-roots.js";
-import type { Method } from "./pass.js";
-import { SAFETY } from "./spectrum.js";
+import { type Gaussian, gaussians } from "../../exact/gaussian.js";
+import { roots } from "../../exact/roots/roots.js";
+import { split } from "../../exact/roots/split.js";
+import { type Complex, distance, modulus } from "../../float/complex.js";
+import { narrow, widen } from "../input/algebra/coefficient.js";
+import type { EntriesProblem, PolynomialData, Problem } from "../input/problem.js";
+import { divide } from "../polynomial/arithmetic.js";
+import { exactFits, PATIENT_SECONDS, QUICK_SECONDS, unlessTooSlow } from "./costs.js";
+import type { Method } from "./doubles/pass.js";
+import { exactStructure } from "./exact/exact-structure.js";
+import { clearDenominators } from "./exact/heights.js";
+import { toGaussians } from "./exact/lift.js";
+import { distinctDenominators, magnitudeOf, toComplex } from "./load/facts.js";
+import type { Settings } from "./settings.js";
+import { components, countOf, type Disc, overlap, single } from "./spectrum/discs.js";
+import { COARSE_NOISE, NOISE } from "./uncertainty.js";
 
-/** Monic, and linear, quadratic or what is left. Each root's error is what rounding in this factor alone causes. */
+/** Monic, and linear, quadratic or what is left. Each root's radius is what rounding in this factor alone causes. */
 interface Factor {
   readonly polynomial: readonly Gaussian[];
-  readonly roots: readonly Estimate[];
+  readonly roots: readonly Disc[];
 }
 
 function withRoots(polynomial: readonly Gaussian[], multiplicity: number, complex: boolean): Factor {
   const sizes = polynomial.map((c) => magnitudeOf(c));
   const found = roots(clearDenominators(polynomial, complex));
-  const estimate = (z: Complex): Estimate => {
+  const estimate = (z: Complex): Disc => {
     const slope = found.reduce((product, other) => (other === z ? product : product * distance(z, other)), 1);
-    const move = (DISTURBANCE * sizes.reduceRight((sum, size) => sum * modulus(z) + size, 0)) / slope;
-    const error = Number.isNaN(move) ? Infinity : SAFETY * move;
-    return { re: z.re, im: z.im, multiplicity, error, drift: error && error / SAFETY / modulus(z) };
+    const move = (NOISE * sizes.reduceRight((sum, size) => sum * modulus(z) + size, 0)) / slope;
+    return { ...single(z, Number.isNaN(move) ? Infinity : move), multiplicity };
   };
   return { polynomial, roots: found.map(estimate) };
 }
@@ -65,19 +61,13 @@ function factorsOf(
   );
 }
 
-function overlap(a: Estimate, b: Estimate): boolean {
-  return !(distance(a, b) > a.error + b.error);
-}
-
 /** An entry without the factors that its numerator and denominator share, exactly or but for their last digits. */
 function cancelled(entry: readonly PolynomialData[], [above, below]: readonly (readonly Factor[])[]): PolynomialData[] {
   const result = [...entry];
   const free = new Set(below);
   const isSame = (a: Factor, b: Factor): boolean =>
     a.polynomial.length === b.polynomial.length &&
-    a.polynomial.every(
-      (c, k) => distance(toComplex(c), toComplex(b.polynomial[k])) <= SAFETY * DISTURBANCE * magnitudeOf(c),
-    );
+    a.polynomial.every((c, k) => distance(toComplex(c), toComplex(b.polynomial[k])) <= NOISE * magnitudeOf(c));
   for (const top of above) {
     const bottom = [...free].find((other) => isSame(top, other));
     if (!bottom) continue;
@@ -128,13 +118,7 @@ function holders(problem: EntriesProblem, name: "zeros" | "poles"): PolynomialDa
 }
 
 /** Puts the written roots in place of those from doubles, wherever it is certain which stands for which. */
-export function withWrittenRoots(
-  problem: Problem,
-  settings: Settings,
-  name: "zeros" | "poles",
-  found: Estimate[],
-  withOrders: boolean,
-): Estimate[] {
+export function withWrittenRoots(problem: Problem, settings: Settings, name: "zeros" | "poles", found: Disc[]): Disc[] {
   if (problem.kind !== "entries" || !problem.rounded || found.length === 0) return found;
   const polynomials = holders(problem, name);
   const factors = polynomials && factorsOf(problem, polynomials, settings);
@@ -146,25 +130,18 @@ export function withWrittenRoots(
     ),
   );
   const largest = all.reduce((most, z) => Math.max(most, modulus(z)), 1);
-  const count = (list: readonly Estimate[]): number => list.reduce((sum, root) => sum + root.multiplicity, 0);
   return components([...found, ...written], overlap).flatMap((group) => {
     const [computed, exact] = [false, true].map((isWritten) => group.filter((root) => written.has(root) === isWritten));
     const apart = exact.every((a) => exact.every((b) => a === b || !overlap(a, b)));
-    if (computed.length === 0 || !apart || (exact.length !== 1 && count(exact) !== count(computed))) return computed;
+    if (computed.length === 0 || !apart || (exact.length !== 1 && countOf(exact) !== countOf(computed)))
+      return computed;
     return exact.map((root) => {
-      const multiplicity = exact.length === 1 ? count(computed) : root.multiplicity;
+      const multiplicity = exact.length === 1 ? countOf(computed) : root.multiplicity;
       const orders =
-        problem.numerators.length === 1 || multiplicity === 1
-          ? [multiplicity]
-          : group.length === 2 && computed[0].orders;
-      // A speck of a root beside the others is as likely to be noise as doubles found it to be.
-      const isSpeck = modulus(root) < CLIFF * largest && computed.some((z) => modulus(z) <= z.error);
-      return {
-        ...root,
-        multiplicity,
-        ...(withOrders && orders && { orders }),
-        ...(isSpeck && { error: 2 * modulus(root) }),
-      };
+        problem.numerators.length === 1 ? [multiplicity] : group.length === 2 ? computed[0].orders : undefined;
+      // A tiny root beside the others is as likely to be noise as doubles found it to be.
+      const isNoise = modulus(root) < COARSE_NOISE * largest && computed.some((z) => modulus(z) <= z.radius);
+      return { ...(isNoise ? single(root, 2 * modulus(root)) : root), multiplicity, orders };
     });
   });
 }

@@ -1,20 +1,21 @@
 // Short decimals count as exact, though they may have been printed or saved to a few digits. That rounding revives
 // the modes that cancelled, and doubles with a tolerance to match can tell.
-import { type Complex, distance, modulus } from "../../../float/complex.js";
-import { OutOfMemory } from "../../../kernels/runtime.js";
-import { LostToRounding } from "../../field/blocks.js";
-import type { Rule } from "../../field/decisions.js";
-import type { Problem } from "../../input/problem.js";
-import { TooLong } from "../../pencil/pencil.js";
-import { minimizes } from "../../realization/minimal.js";
-import { SingularSystem } from "../../realization/model.js";
-import { realizeInPlace } from "../../realization/realize.js";
-import type { Findings } from "../findings.js";
-import type { Run } from "../run.js";
-import type { Settings } from "../settings.js";
-import type { Warning } from "../types.js";
-import { inDoubles } from "./pass.js";
-import { floatMethod } from "./tolerance.js";
+import { type Complex, distance, modulus } from "../../float/complex.js";
+import { OutOfMemory } from "../../kernels/runtime.js";
+import { LostToRounding } from "../field/blocks.js";
+import type { Rule } from "../field/decisions.js";
+import type { Problem } from "../input/problem.js";
+import { TooLong } from "../pencil/pencil.js";
+import { minimizes } from "../realization/minimal.js";
+import { SingularSystem } from "../realization/model.js";
+import { realizeInPlace } from "../realization/realize.js";
+import { inDoubles } from "./doubles/pass.js";
+import { unlessBrokenDown } from "./doubles/ranges.js";
+import { floatMethod } from "./doubles/tolerance.js";
+import { type Findings, findIn } from "./findings.js";
+import type { Run } from "./run.js";
+import type { Settings } from "./settings.js";
+import type { Warning } from "./types.js";
 
 /** Shorter decimals are typed, not printed, and mean what they say. */
 const FEWEST_DIGITS = 3;
@@ -48,6 +49,13 @@ function polesLeft(problem: Problem, given: Settings, rtol: number): number {
       return Infinity;
     throw error;
   }
+}
+
+/** Advice is tried before it is given. Modes that the response needs are no work of rounding. */
+function keepsResponse(problem: Problem, settings: Settings, rtol: number): boolean {
+  const query = { realization: "pencil", zeros: true, poles: true, detail: "roots" } as const;
+  const tried = unlessBrokenDown(() => findIn("float", problem, { ...settings, tolerance: { atol: 0, rtol } }, query));
+  return tried?.provenance.warnings.every(({ code }) => code === "close-call") ?? false;
 }
 
 /** The poles and zeros that differ by at most `reach` times the pole. */
@@ -95,7 +103,10 @@ export function nearCancellation(problem: Problem, settings: Settings, findings:
   const step = wanted > 0 && lost(Math.min(2, ladder.length - 1)) > 0 ? (enough(wanted) ?? enough(1)) : undefined;
   // In a matrix a pole and a zero may lie in different directions, and then no tolerance cancels them.
   if (step === undefined) return [];
-  const rtol = ladder[step];
+  const rtol = ladder.find(
+    (_, k) => k >= step && k <= step + 1 && lost(k) === lost(step) && keepsResponse(problem, settings, ladder[k]),
+  );
+  if (rtol === undefined) return [];
   const nearest = pairs.reduce((a, b) => (b.gap < a.gap ? b : a), pairs[0]);
   const finding = nearest
     ? `The pole ${show(nearest.pole, digits)} and the zero ${show(nearest.zero, digits)} agree to about the ${digits} digits that were written. Taken as exact they do not cancel`

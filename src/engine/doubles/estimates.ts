@@ -1,0 +1,105 @@
+// The eigenvalues of what the staircase has left. Its rotations make them only as accurate as the norm allows, so they
+// stand as the answer only where that is plenty. Elsewhere they say which eigenvalues of the data are meant.
+import { distance, modulus } from "../../../float/complex.js";
+import { withNoise } from "../../../float/disturb.js";
+import { type Progress, prepare, restored } from "../../../float/eigenvalues.js";
+import { uniformSequence } from "../../../float/inverse.js";
+import { differenceNorm, norm } from "../../../float/scale.js";
+import { type Conditioning, portsOf, Schur } from "../../../float/schur.js";
+import { scoped } from "../../../kernels/runtime.js";
+import { mainOf, shadowOf } from "../../field/adapters/shadowed.js";
+import type { Block, Field } from "../../field/field.js";
+import { polesOf, type Regular } from "../../pencil/kronecker.js";
+import { type Pencil, systemBlocks } from "../../pencil/pencil.js";
+import type { Settings } from "../settings.js";
+import { areApart, type Disc, single } from "../spectrum/discs.js";
+import { LAST_BITS } from "../uncertainty.js";
+
+/** In units in which the matrix has a norm near 1: multiply by 2^exponent. */
+interface Scaled {
+  readonly exponent: number;
+  readonly discs: readonly Disc[];
+  readonly conditioning: readonly Conditioning[];
+}
+
+export function eigenproblemOf({ A, E, frequency }: Regular): ReturnType<typeof prepare> {
+  return prepare({ A: mainOf(A), E: E && mainOf(E), exponent: frequency }, true);
+}
+
+/**
+ * To first order an eigenvalue moves by its condition number times the error in the matrix, and the shadow shows that
+ * error many times over. With the `ports` of a system with E = I the couplings are found too, unless balancing
+ * has changed what a vector's norm is.
+ */
+function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: Block }): Scaled | null {
+  return scoped(() => {
+    const main = eigenproblemOf({ ...regular, frequency: 0 });
+    if (ports && main.isScaled) return null;
+    // A small term that a transformation absorbed is gone from both runs. Noise in every entry stands in for it.
+    const [absorbed, uniform] = [regular.transformed ? LAST_BITS : 0, uniformSequence(2718)];
+    const [ofA, ofE] = scoped(() => {
+      const E = regular.E && shadowOf(regular.E);
+      const twin = main.alike(
+        withNoise(shadowOf(regular.A), 0, absorbed * regular.scale, uniform),
+        E && withNoise(E, 0, (absorbed * norm(E)) / Math.sqrt(E.rows), uniform),
+      );
+      return (["A", "E"] as const).map((name) => {
+        const [a, b] = [main[name], twin[name]];
+        return a && b ? LAST_BITS * norm(a) + differenceNorm(a, b) : 0;
+      });
+    });
+    const schur = new Schur(main, ports ? portsOf(mainOf(ports.B), mainOf(ports.C)) : false, progress);
+    const conditioning = schur.conditioning(ports?.C.rows);
+    const discs = schur.values.map((z, k) => single(z, conditioning[k].condition * (ofA + modulus(z) * ofE)));
+    return { exponent: main.exponent, discs, conditioning };
+  });
+}
+
+/** The estimates of one pass, each found once: the poles of a system are also what shows that it is minimal. */
+export class Estimates {
+  private readonly known = new Map<Regular | Block, Scaled>();
+  private readonly progress: Settings["progress"];
+
+  constructor({ progress }: Settings) {
+    this.progress = progress;
+  }
+
+  /** `name` is for reports of progress. */
+  scaled(regular: Regular, name: string): Scaled {
+    const key = regular.system ?? regular;
+    const found =
+      this.known.get(key) ?? (estimate(regular, (share) => this.progress(`values of the ${name}`, share)) as Scaled);
+    this.known.set(key, found);
+    return found;
+  }
+
+  /** In the order of the Schur form's diagonal. */
+  of(regular: Regular, name: string): Disc[] {
+    if (regular.A.rows === 0) return [];
+    const { discs, exponent } = this.scaled(regular, name);
+    const unscaled = (re: number, im = 0): Disc => single(restored({ re, im }, exponent + regular.frequency), 0);
+    return discs.map(({ re, im, radius }) => single(unscaled(re, im), unscaled(radius).re));
+  }
+
+  /**
+   * To first order, a lower bound on the change in a system with E = I that hides one of its modes; 0 unless its poles
+   * lie apart. A change δ moves yᵢᴴB by at most δ·(1 + Σ κⱼ·‖yⱼᴴB‖/|λᵢ − λⱼ|), and C·xᵢ likewise.
+   */
+  distanceToHidden<T>(field: Field<T>, system: Pencil): number {
+    const report = (share: number): void => this.progress("values of the poles", share);
+    const found = estimate(polesOf(field, system, 0), report, systemBlocks(system));
+    if (found) this.known.set(system.M, found);
+    if (!found || !areApart(found.discs)) return 0;
+    const { discs, conditioning, exponent } = found;
+    const unit = restored({ re: 1, im: 0 }, exponent).re;
+    return conditioning.reduce((least, own, i) => {
+      let [controlled, observed] = [unit, unit];
+      for (let j = 0; j < discs.length; j++) {
+        const weight = j === i ? 0 : conditioning[j].condition / distance(discs[i], discs[j]);
+        controlled += weight * conditioning[j].controlled;
+        observed += weight * conditioning[j].observed;
+      }
+      return Math.min(least, own.controlled * (unit / controlled), own.observed * (unit / observed));
+    }, Infinity);
+  }
+}

@@ -1,0 +1,73 @@
+// The eigenvalues among which the poles or the zeros of a model lie. Beside those there may be hidden modes, and the
+// random ones of a border.
+import type { ConstantData, SystemProblem } from "../../input/problem.js";
+import { isWorthSolving } from "../costs.js";
+import { once } from "../load/facts.js";
+import { connectedStates } from "../pattern/states.js";
+import { blocksOf, type WrittenBlock } from "./block.js";
+import type { Disc } from "./discs.js";
+import { type Purpose, spectrumOf } from "./spectrum.js";
+import {
+  borderedEntries,
+  borderedPencil,
+  borderedSystem,
+  denominatorPencils,
+  dynamicsPencil,
+  type WrittenPencil,
+} from "./written-pencil.js";
+
+function ofBlocks(
+  blocks: readonly WrittenBlock[] | null,
+  solve: (block: WrittenBlock) => Disc[] | null,
+): Disc[] | null {
+  const spectra = blocks?.map(solve);
+  return spectra?.every((discs) => discs !== null) ? spectra.flat() : null;
+}
+
+function ofPencil(pencil: WrittenPencil, purpose: Purpose): Disc[] | null {
+  if (!isWorthSolving(purpose.problem, pencil.order)) return null;
+  return ofBlocks(blocksOf(pencil), (block) => spectrumOf(block, purpose));
+}
+
+/** A system's poles, hidden modes and table of modes all read one spectrum of A − λE, so its blocks are remembered. */
+const remembered = once((_: ConstantData) => new Map<string, Disc[] | null>());
+
+/** The finite eigenvalues of A − λE, in the blocks that hold these states. */
+export function modesAmong(system: SystemProblem, states: readonly number[] | null, purpose: Purpose): Disc[] | null {
+  const [known, wanted] = [remembered(system.A), states && new Set(states)];
+  const blocks = blocksOf(dynamicsPencil(system))?.filter(({ columns }) => !wanted || wanted.has(columns[0]));
+  return ofBlocks(blocks ?? null, (block) => {
+    const key = `${block.columns[0]} ${purpose.uncertainty.share}`;
+    if (!known.has(key)) known.set(key, spectrumOf(block, purpose));
+    return known.get(key) ?? null;
+  });
+}
+
+/** Null if the pencil is out of all proportion, or singular where the ranks say that it is not. */
+export function poleCandidates(purpose: Purpose): Disc[] | null {
+  const { problem } = purpose;
+  if (problem.kind === "system") return modesAmong(problem, connectedStates(problem), purpose);
+  if (problem.kind === "pencil") return [];
+  return denominatorPencils(problem).flatMap(({ pencil, copies }) =>
+    new Array<Disc[]>(copies).fill(ofPencil(pencil, purpose) ?? []).flat(),
+  );
+}
+
+/** Of a system, "transfer" means the zeros of R, and the others those of its pencil, whose A − λE may be known to be "regular". */
+export type ZeroKind = "transfer" | "pencil" | "regular";
+
+/** `rank` is that of R or of the pencil, as `kind` says. */
+export function zeroCandidates(purpose: Purpose, kind: ZeroKind, rank: number): Disc[] | null {
+  const { problem } = purpose;
+  if (problem.kind === "entries") return ofPencil(borderedEntries(problem, rank), purpose);
+  if (problem.kind === "pencil") return ofPencil(borderedPencil(problem, rank), purpose);
+  const n = problem.A.rows;
+  if (kind === "transfer") {
+    const states = connectedStates(problem) ?? undefined;
+    return ofPencil(borderedSystem(problem, rank + (states?.length ?? n), true, states), purpose);
+  }
+  const isRegular = kind === "regular" || !problem.E;
+  return isRegular && rank === n
+    ? modesAmong(problem, null, purpose)
+    : ofPencil(borderedSystem(problem, rank, isRegular), purpose);
+}
