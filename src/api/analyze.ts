@@ -1,8 +1,8 @@
 import { atInfinity, sum } from "../engine/counts.js";
-import { announce } from "../engine/provenance.js";
-import { nearCancellation } from "../engine/near-cancellation.js";
 import { type Findings, find, type Query } from "../engine/findings.js";
+import { nearCancellation } from "../engine/near-cancellation.js";
 import { noiseTerms } from "../engine/noise-terms.js";
+import { announce } from "../engine/provenance.js";
 import type { Problem } from "../input/problem.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 import type { Analysis } from "./types.js";

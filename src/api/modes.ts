@@ -1,5 +1,5 @@
-import { announce } from "../engine/provenance.js";
 import { findModes, type Modes } from "../engine/modes.js";
+import { announce } from "../engine/provenance.js";
 import { McMillanError } from "../errors.js";
 import type { Model } from "../input/model.js";
 import { toProblem } from "../input/normalize.js";

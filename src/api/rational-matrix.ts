@@ -1,8 +1,8 @@
 // The functions on rational matrices that users of MatrixPencils.jl know (Varga, arXiv:2006.06825).
 
 import { atInfinity, sum } from "../engine/counts.js";
-import { announce } from "../engine/provenance.js";
 import { find } from "../engine/findings.js";
+import { announce } from "../engine/provenance.js";
 import { normalRank } from "../engine/rank.js";
 import type { Settings } from "../engine/settings.js";
 import type { Problem } from "../input/problem.js";

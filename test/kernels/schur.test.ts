@@ -59,7 +59,8 @@ it("gives the condition number of a triangular matrix's eigenvalues", () => {
   const A = Dense.zeros(0, 2, 2);
   A.set(0, 1, 3);
   A.set(1, 1, 4);
-  for (const { condition } of new Schur({ A, E: null, exponent: 0 }, false).conditioning()) expect(condition).toBe(1.25);
+  for (const { condition } of new Schur({ A, E: null, exponent: 0 }, false).conditioning())
+    expect(condition).toBe(1.25);
 });
 
 it("gives how strongly the inputs and outputs reach each mode", () => {
