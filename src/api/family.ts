@@ -125,14 +125,14 @@ function checkedParameters(given: unknown, { set = {} }: ReadOptions): string[] 
 
 function checkedOptions(options: unknown): { parameters: string[]; reading: ReadOptions; settings: Settings } {
   if (!isObject(options) || isList(options)) throw notOptions('options such as { parameters: ["k"] }');
-  const { parameters, discrete, inputs, outputs, onProgress, onWarning, model, set, language, ...rest } = options;
+  const { parameters, discrete, inputs, outputs, onProgress, onWarning, model, set, language, open, ...rest } = options;
   const [extra] = Object.keys(rest);
   if (extra !== undefined) {
-    const known = "parameters, discrete, model, set, language, inputs, outputs, onProgress and onWarning";
+    const known = "parameters, discrete, model, set, language, open, inputs, outputs, onProgress and onWarning";
     throw optionError(printable(extra), `families are always analysed exactly; the options are ${known}`);
   }
   if (discrete !== undefined && typeof discrete !== "boolean") throw optionError("discrete", "expected true or false");
-  const reading = readOptions({ model, set, language });
+  const reading = readOptions({ model, set, language, open });
   return {
     parameters: checkedParameters(parameters, reading),
     reading,

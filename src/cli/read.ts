@@ -10,6 +10,7 @@ import type { ReadOptions } from "../input/options.js";
 import { openText } from "../input/parse.js";
 import type { ListedModel, Opened, Reading } from "../input/publish.js";
 import { type NamedFile, withFiles } from "../input/read.js";
+import { filesBeside } from "./beside.js";
 import { fileError, systemCause, usageError } from "./failure.js";
 import { type Flags, readingOptions } from "./flags.js";
 import { protect } from "./targets.js";
@@ -65,10 +66,11 @@ export async function inputOf(paths: readonly string[], { expression }: Flags): 
       `give either files or -e, not both; if "${paths[0]}" is part of the text, put all of it in quotes`,
     );
   }
-  if (expression !== undefined) return (options, use) => use(openText(expression, options));
+  const open = filesBeside(paths[0]);
+  if (expression !== undefined) return (options, use) => use(openText(expression, { ...options, open }));
   if (paths.length === 0) throw usageError("no model was given; name a file, give -e TEXT, or - for standard input");
   const files = await readNamed(paths);
-  return (options, use) => withFiles(files, options, use);
+  return (options, use) => withFiles(files, { ...options, open }, use);
 }
 
 async function withInput<T>(paths: readonly string[], flags: Flags, use: (content: Opened) => T): Promise<T> {

@@ -35,6 +35,10 @@ describe("several models", () => {
     await expectAccessible(page);
   });
 
+  it("tell of a line beside them that does not parse", async () => {
+    await shows(await typed("G = tf(1, [1 2]);\nx = 3 +* 2"), "#model .warning", /line 2/i);
+  });
+
   it("always come with a chooser, which lists a system once", async () => {
     const matrices = "A = [-1 0; 0 -2]; B = [1; 1]; C = [1 1];\n";
     const page = await typed(`${matrices}5`);
@@ -77,6 +81,12 @@ describe("files", () => {
     await shows(page, "#summary", "2 finite zeros");
     await drop(page, { "A.csv": "-3", "B.csv": "1", "C.csv": "1" });
     await shows(page, "#summary", "no finite zeros");
+  });
+
+  it("that a script runs are taken from those beside it", async () => {
+    const page = await visit();
+    await drop(page, { "main.m": "params; G = tf(1, [1 a]);", "params.m": "a = 3;" });
+    await shows(page, "#summary", "1 finite pole−3");
   });
 
   it("from Simulink get the line that exports a linear model", async () => {
@@ -126,6 +136,17 @@ describe("parameters", () => {
     await shows(page, "#summary", "McMillan degree 1");
     await page.fill("#text", "1/((2-k^2)*(s+1))");
     await shows(page, "#summary", "the model is undefined");
+  });
+
+  it.each([
+    ["K*(s+z)/(s+p)", "Kzp", "McMillan degree 0"],
+    ["G(s) = \\frac{K}{s+2}", "K", "1 finite pole−2"],
+    ["G = zpk([], [-3 -a], 2)", "a", "2 finite poles"],
+    ["G = tf(1, [1 2], T)", "T", "outside the unit circle"],
+  ])("are offered one by one in %s", async (text, names, answer) => {
+    const page = await typed(text);
+    for (const name of names) await press(page, `Make ${name} a parameter`);
+    await shows(page, "#summary", new RegExp(answer));
   });
 
   it("are offered for an I that is read as imaginary", async () => {

@@ -89,9 +89,11 @@ describe.each(["matlab", "python", "julia", "scilab", "latex", "json"])("formatM
     (key) => {
       const model = EXACT_MODELS[key];
       const named = (first) => ({ ...model, inputNames: valueAt(model)[0].map((_, k) => (k ? `u ${k}` : first)) });
-      const odd = named(`${language === "scilab" ? "its" : "it's"} "δ" \\ $x %{ [0, 1)`);
+      const odd = named(`it's "δ" \\ $x %{ [0, 1)`);
       expect(valueAt(readBack(odd))).toEqual(valueAt(model));
-      if (language !== "latex") expect(readBack(odd).inputNames).toEqual(odd.inputNames);
+      // Nothing but the ending of its file shows that a struct is Scilab's, whose strings differ from MATLAB's.
+      const back = parse(formatModel(odd, { language }), language === "scilab" ? { language } : {});
+      if (language !== "latex") expect(back.inputNames).toEqual(odd.inputNames);
       const lines = (first) => formatModel(named(first), { language }).split(/[\n\r\u2028]/).length;
       expect(lines("a\nb\r\u2028")).toBe(lines("a"));
     },

@@ -150,3 +150,8 @@ def test_warns_at_the_caller_s_line() -> None:
         result = mcmillan.analyze(A, B, C, D, least_order=True)
     assert [warning.filename for warning in caught] == [__file__]
     assert result.warnings[0].code == "unused-option"
+
+
+def test_gives_the_range_of_a_gain() -> None:
+    [interval] = mcmillan.call("analyzeFamily", "k/(s*(s+1)*(s+2) + k)", parameters=["k"]).stability.poles
+    assert (interval.from_.value, interval.to.value) == (0, 6)

@@ -8,6 +8,7 @@ import { recognise } from "../../input/files/content.js";
 import { located } from "../../input/messages.js";
 import type { Model } from "../../input/model.js";
 import { type NamedFile, readFiles } from "../../input/read.js";
+import { filesBeside } from "../beside.js";
 import { fileError } from "../failure.js";
 import { readNamed } from "../read.js";
 import { isBaseline } from "./baseline.js";
@@ -61,7 +62,7 @@ export async function loadModels({ name, paths, failure }: Source): Promise<Load
     const files = await readNamed(paths);
     if (isBaseline(files[0].bytes as Uint8Array)) return [];
     const cases = files.length === 1 ? casesIn(files[0]) : null;
-    return cases ? namedCases(name, cases) : [{ name, model: readFiles(files) }];
+    return cases ? namedCases(name, cases) : [{ name, model: readFiles(files, { open: filesBeside(paths[0]) }) }];
   } catch (error) {
     if (error instanceof McMillanError) return [failed(name, error)];
     throw error;

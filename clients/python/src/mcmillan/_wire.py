@@ -1,6 +1,7 @@
 """Python's values as the command's JSON, and back. No number changes on the way."""
 
 import json
+import keyword
 import math
 import re
 from collections.abc import Mapping
@@ -102,4 +103,6 @@ def camel_case(name: str) -> str:
 
 
 def snake_case(name: str) -> str:
-    return re.sub(r"(?<=[a-z])[A-Z]", lambda match: f"_{match[0].lower()}", name)
+    """A keyword of Python's gets an underscore at its end, as in `from_`."""
+    words = re.sub(r"(?<=[a-z])[A-Z]", lambda match: f"_{match[0].lower()}", name)
+    return f"{words}_" if keyword.iskeyword(words) else words
