@@ -10,9 +10,10 @@ import { storeVariables } from "./files/workspace.js";
 import { attempt, located } from "./messages.js";
 import type { ObjectModel } from "./model.js";
 import { describe } from "./objects/scalar.js";
+import { opened, openedObject } from "./opened.js";
 import { languageOf, type ReadOptions, readOptions, scopeFor } from "./options.js";
 import { readText } from "./parse.js";
-import { type ListedModel, type Opened, opened, openedObject } from "./publish.js";
+import type { ListedModel, Opened } from "./publish.js";
 
 export type { NamedFile };
 

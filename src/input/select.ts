@@ -18,7 +18,8 @@ export interface Selection {
   readonly notes: readonly string[];
 }
 
-type Opens = (candidate: Candidate) => boolean;
+/** Leaves the candidates that can be read. */
+type Opens = (candidates: readonly Candidate[]) => Candidate[];
 
 /** The models that are no whole system. Loose matrices under the name of a posed model are that model. */
 function problemsIn(scope: Scope): Candidate[] {
@@ -43,7 +44,7 @@ function pickByName(
     problemsIn(scope).find(isNamed) ??
     calledProblem(name, scope);
   if (found) return found;
-  const all = (candidates.length > 0 ? candidates : problemsIn(scope)).filter(opens);
+  const all = opens(candidates.length > 0 ? candidates : problemsIn(scope));
   const held = all.length > 0 ? `its models are ${namesOf(all)}` : `it holds ${listed([...scope.names.keys()])}`;
   throw new McMillanError("model", `${source} has no model named ${printable(name)}; ${held}`);
 }

@@ -1,33 +1,26 @@
 import type Fraction from "fraction.js";
+import { Residues } from "../../../exact/prime.js";
+import { gcd } from "../../polynomial/arithmetic.js";
 import type { Coefficient, PolynomialData } from "../problem.js";
 import type { Budget } from "./budget.js";
 import { widen } from "./coefficient.js";
 import { Parametric } from "./parametric.js";
 
-// PRIME = ROOT² + 1, so ROOT stands for i. It is below 2²⁶, so products of residues are exact.
-const ROOT = 8176;
-const PRIME = ROOT * ROOT + 1;
-const MODULUS = BigInt(PRIME);
+/** ROOT² + 1 is a prime, modulo which ROOT stands for i. */
+const ROOT = 2896;
+const field = new Residues(ROOT * ROOT + 1);
 
-/** NaN for 0. */
-function inverse(a: number): number {
-  let [r, nextR, t, nextT] = [PRIME, a, 0, 1];
-  while (nextR > 0) {
-    const quotient = Math.floor(r / nextR);
-    [r, nextR, t, nextT] = [nextR, r - quotient * nextR, nextT, t - quotient * nextT];
-  }
-  return r === 1 ? (t + PRIME) % PRIME : Number.NaN;
-}
-
+/** NaN where the prime divides the denominator. */
 function realResidue({ s, n, d }: Fraction): number {
-  return ((Number((s * n) % MODULUS) + PRIME) * inverse(Number(d % MODULUS))) % PRIME;
+  const below = field.fromInteger(d);
+  return below === 0 ? Number.NaN : field.div(field.fromInteger(s * n), below);
 }
 
 function residue(c: Coefficient): number {
-  if (typeof c === "number" && Number.isSafeInteger(c)) return ((c % PRIME) + PRIME) % PRIME;
+  if (typeof c === "number" && Number.isInteger(c) && Math.abs(c) < 2 ** 52) return field.reduce(c);
   if (c instanceof Parametric) return Number.NaN;
   const { re, im } = widen(c);
-  return (realResidue(re) + ROOT * realResidue(im)) % PRIME;
+  return field.add(realResidue(re), field.mul(ROOT, realResidue(im)));
 }
 
 /**
@@ -36,16 +29,6 @@ function residue(c: Coefficient): number {
  */
 export function surelyCoprime(p: PolynomialData, q: PolynomialData, budget: Budget): boolean {
   budget.spend(6 * (p.length + q.length) + (p.length * q.length) / 4);
-  let [a, b] = [p.map(residue), q.map(residue)];
-  if ([a, b].some((image) => image.at(-1) === 0 || image.some(Number.isNaN))) return false;
-  while (b.length > 1) {
-    const scale = PRIME - inverse(b[b.length - 1]);
-    while (a.length >= b.length) {
-      const factor = (a[a.length - 1] * scale) % PRIME;
-      for (let k = 0, at = a.length - b.length; k < b.length; k++, at++) a[at] = (a[at] + factor * b[k]) % PRIME;
-      while (a.at(-1) === 0) a.pop();
-    }
-    [a, b] = [b, a];
-  }
-  return b.length === 1;
+  const [a, b] = [p.map(residue), q.map(residue)];
+  return ![a, b].some((image) => image.at(-1) === 0 || image.some(Number.isNaN)) && gcd(field, a, b).length === 1;
 }

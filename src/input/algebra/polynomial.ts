@@ -1,3 +1,5 @@
+import type { Scalars } from "../../../exact/scalars.js";
+import * as arithmetic from "../../polynomial/arithmetic.js";
 import { checkLimit } from "../limits.js";
 import type { Coefficient, PolynomialData } from "../problem.js";
 import type { Budget } from "./budget.js";
@@ -17,28 +19,33 @@ export function equal(p: PolynomialData, q: PolynomialData): boolean {
   return p === q || (p.length === q.length && p.every((c, k) => scalar.equal(c, q[k])));
 }
 
+/** Coefficients as a field whose arithmetic is paid from the budget. `steps` are those of the loop around it. */
+function fieldOf(budget: Budget, steps: number): Scalars<Coefficient> {
+  budget.spend(2 + steps / 8);
+  return {
+    zero: 0,
+    one: 1,
+    fromInteger: Number,
+    add: (a, b) => scalar.add(a, b, budget),
+    sub: (a, b) => scalar.add(a, scalar.negate(b), budget),
+    mul: (a, b) => scalar.multiply(a, b, budget),
+    div: (a, b) => scalar.divide(a, b, budget),
+    isZero: (a) => a === 0,
+  };
+}
+
 export function add(p: PolynomialData, q: PolynomialData, budget: Budget): PolynomialData {
-  if (p.length < q.length) return add(q, p, budget);
-  budget.spend(2 + p.length / 8);
-  const sum = p.slice();
-  for (let k = 0; k < q.length; k++) sum[k] = scalar.add(p[k], q[k], budget);
-  return trim(sum);
+  return trim(arithmetic.add(fieldOf(budget, Math.max(p.length, q.length)), p, q));
 }
 
 export function multiply(p: PolynomialData, q: PolynomialData, budget: Budget): PolynomialData {
   if (p === ONE || q === ONE) return p === ONE ? q : p;
-  if (p.length === 0 || q.length === 0) return [];
   checkLimit("degree", p.length + q.length - 2);
-  budget.spend(2 + (p.length + q.length) / 8);
-  const product = new Array<Coefficient>(p.length + q.length - 1).fill(0);
-  for (let j = 0; j < p.length; j++) {
-    if (p[j] === 0) continue;
-    budget.spend(q.length / 8);
-    for (let k = 0; k < q.length; k++) {
-      if (q[k] !== 0) product[j + k] = scalar.add(product[j + k], scalar.multiply(p[j], q[k], budget), budget);
-    }
-  }
-  return product;
+  return arithmetic.multiply(fieldOf(budget, p.length * q.length), p, q);
+}
+
+export function derivative(p: PolynomialData, budget: Budget): PolynomialData {
+  return arithmetic.derivative(fieldOf(budget, p.length), p);
 }
 
 export function power(p: PolynomialData, exponent: number, budget: Budget): PolynomialData {
@@ -50,25 +57,18 @@ export function power(p: PolynomialData, exponent: number, budget: Budget): Poly
 }
 
 export function over(p: PolynomialData, divisor: Coefficient, budget: Budget): PolynomialData {
-  budget.spend(p.length / 8);
-  return p.map((c) => scalar.divide(c, divisor, budget));
+  return arithmetic.over(fieldOf(budget, p.length), p, divisor);
 }
 
 /** The quotient and remainder of p by a monic q. */
 export function divide(p: PolynomialData, q: PolynomialData, budget: Budget): [PolynomialData, PolynomialData] {
   if (q.length === 1) return [p, []];
-  const degree = q.length - 1;
-  const rest = p.slice();
-  budget.spend(p.length / 8);
-  for (let top = p.length - 1; top >= degree; top--) {
-    if (rest[top] === 0) continue;
-    budget.spend(degree / 8);
-    const factor = scalar.negate(rest[top]);
-    for (let k = 0, at = top - degree; k < degree; k++, at++) {
-      rest[at] = scalar.add(rest[at], scalar.multiply(factor, q[k], budget), budget);
-    }
-  }
-  return [rest.slice(degree), trim(rest.slice(0, degree))];
+  const { quotient, remainder } = arithmetic.divide(
+    fieldOf(budget, Math.max(p.length - q.length + 1, 1) * q.length),
+    p,
+    q,
+  );
+  return [quotient, trim(remainder)];
 }
 
 /** The monic greatest common divisor of two nonzero polynomials. */

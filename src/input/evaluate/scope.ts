@@ -1,6 +1,7 @@
 import { McMillanError, type Place } from "../../errors.js";
 import { Budget } from "../algebra/budget.js";
 import { type Entry, VARIABLE } from "../algebra/entry.js";
+import { Parametric } from "../algebra/parametric.js";
 import { checkLimit } from "../limits.js";
 import { located, notFinite, printable } from "../messages.js";
 import type { Dialect, Program } from "../syntax/tree.js";
@@ -61,6 +62,10 @@ export class Scope {
   opaque: McMillanError | undefined;
   /** Why the first statement that could not be parsed was passed over. */
   firstFailure: McMillanError | undefined;
+
+  get hasParameters(): boolean {
+    return [...this.given.values()].some(({ value }) => value instanceof Parametric);
+  }
 
   /** The result of an inexact operation. */
   inexact(x: number): number {

@@ -1,7 +1,9 @@
 // The transfer function of a stored PID controller.
+
 import { McMillanError } from "../../errors.js";
 import type { Budget } from "../algebra/budget.js";
-import { add, divide, type Entry, multiply, ratio, VARIABLE } from "../algebra/entry.js";
+import { divide, type Entry, multiply, ratio, VARIABLE } from "../algebra/entry.js";
+import { pidOf } from "../evaluate/library/models.js";
 import type { PolynomialData } from "../problem.js";
 
 /** The properties of a controller, by MATLAB's names. */
@@ -23,11 +25,8 @@ function integrator(gains: Gains, name: "IFormula" | "DFormula", budget: Budget)
   return multiply(gains.number("Ts"), ratio(numerator, [-1, 1], budget), budget);
 }
 
-/** p + i·I + d/(f + D), where I and D are the two integrators. */
-function controller([p, i, d, f]: readonly Entry[], gains: Gains, budget: Budget): Entry {
-  const integral = multiply(i, integrator(gains, "IFormula", budget), budget);
-  const derivative = divide(d, add(f, integrator(gains, "DFormula", budget), budget), budget);
-  return add(add(p, integral, budget), derivative, budget);
+function controller(parts: readonly Entry[], gains: Gains, budget: Budget): Entry {
+  return pidOf(parts, integrator(gains, "IFormula", budget), integrator(gains, "DFormula", budget), budget);
 }
 
 /** Kp + Ki/s + Kd·s/(Tf·s + 1) */

@@ -1,6 +1,7 @@
 // What the control toolboxes of all languages share: making models, connecting them, and taking them apart.
 
 import { McMillanError } from "../../../errors.js";
+import type { Budget } from "../../algebra/budget.js";
 import { narrow } from "../../algebra/coefficient.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
@@ -13,7 +14,7 @@ import { approximated, deferred, pade } from "../models/delays.js";
 import { between, countsOf, signalsOfProperty, withNames } from "../models/names.js";
 import { asModel, blocksOf, isSingle, type ModelObject, monic, ownBlocks, transfer } from "../models/objects.js";
 import { minimalSystem, writtenForm } from "../models/realization.js";
-import { operate, simplest } from "../operators.js";
+import { simplest } from "../operators.js";
 import { checkVariable, toReal } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import {
@@ -209,11 +210,15 @@ export function controller([kp, ki = 0, kd = 0, Tf = 0]: readonly Value[], scope
   const { budget } = scope;
   if ([kp, ki, kd, Tf].some((gain) => holdsVariable(gain, budget)))
     throw new McMillanError("model", "the gains of a controller must be numbers");
-  const s = entry.VARIABLE;
-  const lag = operate("+", operate("*", Tf, s, scope), 1, scope);
-  const terms = [operate("/", ki, s, scope), operate("/", operate("*", kd, s, scope), lag, scope)];
-  const sum = terms.reduce((total, term) => operate("+", total, term, scope), kp);
-  return transfer(toMatrix(toEntry(sum, budget), budget), 0);
+  const gains = [kp, ki, kd, Tf].map((gain) => toEntry(gain, budget));
+  const integrator = entry.divide(1, entry.VARIABLE, budget);
+  return transfer(noteBlock(toMatrix(pidOf(gains, integrator, integrator, budget), budget)), 0);
+}
+
+/** p + i·I + d/(f + D), where I and D are 1/s or what stands for it in discrete time. */
+export function pidOf([p, i, d, f]: readonly Entry[], I: Entry, D: Entry, budget: Budget): Entry {
+  const derivative = entry.divide(d, entry.add(f, D, budget), budget);
+  return entry.add(entry.add(p, entry.multiply(i, I, budget), budget), derivative, budget);
 }
 
 function spectrum(side: "num" | "den"): (call: Call) => Value {

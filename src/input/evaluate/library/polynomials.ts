@@ -4,8 +4,8 @@ import { McMillanError } from "../../../errors.js";
 import type { Budget } from "../../algebra/budget.js";
 import * as entry from "../../algebra/entry.js";
 import * as matrix from "../../algebra/matrix.js";
-import { over, trim } from "../../algebra/polynomial.js";
-import type { Coefficient, PolynomialData } from "../../problem.js";
+import { derivative, over } from "../../algebra/polynomial.js";
+import type { PolynomialData } from "../../problem.js";
 import { type Blocks, blocksOf } from "../models/objects.js";
 import { characteristic, controllerForm, fractions } from "../models/realization.js";
 import { substitute } from "../scalars.js";
@@ -103,10 +103,6 @@ export function monicOf(value: Value, budget: Budget): PolynomialData {
   const a = isKind(value, "roots") ? undefined : toMatrix(value, budget);
   if (a && a.rows > 1 && a.columns > 1) return characteristic(a, budget).polynomial;
   return entry.asRatio(toEntry(withRoots(a ?? value, budget), budget)).num;
-}
-
-export function derivative(p: PolynomialData, budget: Budget): PolynomialData {
-  return trim(p.slice(1).map((c, k) => entry.multiply(c, k + 1, budget) as Coefficient));
 }
 
 /** A rational matrix at a point, or a rational function at each of several points. */
