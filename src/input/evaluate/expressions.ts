@@ -64,8 +64,10 @@ function applied(value: Value, node: CallNode, machine: Machine): Value | undefi
   if (argument.value.kind === "name" && isBareVariable(machine.evaluate(argument.value))) return value;
   const field = argument.value.kind === "number" ? rules.fieldsByNumber?.[Number(argument.value.text)] : undefined;
   if (field) return rules.attribute(value, field, scope);
-  if (rules.indexBracket === "[")
-    return valuesAt(toMatrix(value, scope.budget), machine.evaluate(argument.value), scope);
+  if (rules.indexBracket === "[") {
+    const result = valuesAt(toMatrix(value, scope.budget), machine.evaluate(argument.value), scope);
+    return isKind(result, "matrix") && scope.dialect === "python" ? { ...result, numpy: true } : result;
+  }
   if (!isEntry(value) || !isRatio(value)) return undefined;
   throw new McMillanError(
     "ambiguous",

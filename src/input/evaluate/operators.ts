@@ -158,8 +158,8 @@ export function operate(operator: string, a: Value, b: Value, scope: Scope): Val
   if (isKind(a, "identity") || isKind(b, "identity")) return withIdentity(operator, a, b, scope);
   if (isModelObject(a) || isModelObject(b)) return operateOnModels(operator, a, b, scope);
   const result =
-    isEntry(a) && isEntry(b)
-      ? onEntries(operator === "kron" ? "*" : operator, a, b, scope)
+    (isEntry(a) || isKind(a, "flag")) && (isEntry(b) || isKind(b, "flag"))
+      ? onEntries(operator === "kron" ? "*" : operator, toEntry(a, scope.budget), toEntry(b, scope.budget), scope)
       : onMatrices(operator, toMatrix(a, scope.budget), toMatrix(b, scope.budget), scope);
   return typeof a === "number" && typeof b === "number" ? result : remembered(result, stepOf(operator, [a, b]));
 }
@@ -167,7 +167,10 @@ export function operate(operator: string, a: Value, b: Value, scope: Scope): Val
 export function negate(value: Value, scope: Scope): Value {
   const { budget } = scope;
   if (isModelObject(value) || isKind(value, "identity")) return operate("*", -1, value, scope);
-  const result = isEntry(value) ? entry.negate(value, budget) : matrix.scale(toMatrix(value, budget), -1, budget);
+  const result =
+    isEntry(value) || isKind(value, "flag")
+      ? entry.negate(toEntry(value, budget), budget)
+      : matrix.scale(toMatrix(value, budget), -1, budget);
   return remembered(result, { operator: "", operands: [value] });
 }
 

@@ -2,6 +2,7 @@ const withHead = ([text, result]) => [`using ControlSystems, LinearAlgebra\n${te
 
 /** A script, and the model that it leaves in G. */
 export const READ = [
+  ["c = true + true\nG = [c, c]", "[2; 2]"],
   ['s = tf("s"); k = 1; G = 1/2s + 2s^2 + 2^2k', "1/(2*s) + 2*s^2 + 4"],
   ['s = tf("s"); G = 3(s + 1)/((s + 2)s)', "3*(s+1)/(s*(s+2))"],
   ["G = tf([1//2, 2^3^2], [1, -7 ÷ 2, -7 % 3])", "(0.5*s + 512)/(s^2 - 3*s - 1)"],

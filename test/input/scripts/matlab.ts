@@ -2,6 +2,7 @@ const ABC = "A = [0 1; -2 -3]; B = [0; 1]; C = [1 0];\n";
 
 /** A script, and the model that it leaves in G. */
 export const READ = [
+  ["G = [conv([1 2], [3; 4]), conv([1; 2], [1 1])'];", "[3 1; 10 3; 8 2]"],
   ["G = tf(reshape(1:4, [], 2)); G = G*reshape(1:4, 2, []);", "[7 15; 10 22]"],
   ["G = tf([1 -2], [1 - 2, 3 -1])", "(s - 2)/(-s^2 + 3*s - 1)"],
   ["k = 2; G = tf([k (3)], [k' 1 k])", "(2*s + 3)/(2*s^2 + s + 2)"],

@@ -3,6 +3,9 @@ const withHead = ([text, result]) => [HEAD + text, result];
 
 /** A script, and the model that it leaves in G. */
 export const READ = [
+  ["P = ct.tf(1, [1, 2])\nG = ct.tf(1, np.poly((P - P).poles()))", "1"],
+  ["P = ct.tf([[[1], [2]]], [[[1, 1], [1, 3]]])\nG = P(1)**-1", "[2 2]"],
+  ["import sympy as sp\nM = np.squeeze(sp.Matrix([[1, 2], [3, 4]]))\nG = M*M", "[1 4; 9 16]"],
   ["import numpy as np\nG = np.concatenate(([[1, 2]], [[3, 4]]), axis=-2)", "[1 2; 3 4]"],
   ["import numpy as np\nG = np.outer(np.matrix([1, 2]), [1, 2]) * np.eye(2)", "[1 0; 0 4]"],
   [

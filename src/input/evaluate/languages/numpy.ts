@@ -162,7 +162,8 @@ export function blocks({ values: [rows], scope, name }: Call): Value {
 /** The same entries in another shape. The result shares their storage. */
 function reshape(call: Call): Value {
   const { name, values, budget } = call;
-  const [a] = matrices({ values: values.slice(0, 1), budget });
+  const [given] = matrices({ values: values.slice(0, 1), budget });
+  const a = given.sympy && name !== "reshape" ? { ...given, sympy: false, numpy: true } : given;
   const count = a.entries.length;
   const sizes =
     name === "reshape"

@@ -34,6 +34,7 @@ import {
   polynomialRows,
 } from "../library/polynomials.js";
 import { PROBLEMS } from "../library/problems.js";
+import { remembered } from "../models/cancellation.js";
 import { operateOnModels } from "../models/connections.js";
 import { pade } from "../models/delays.js";
 import { blocksOf, type ModelObject, monic, ownBlocks } from "../models/objects.js";
@@ -202,6 +203,12 @@ export const SIGNAL = table({
     several(factorsOf({ num: polynomialOf(values[0], budget), den: polynomialOf(values[1], budget) }, budget), scope),
 });
 
+/** python-control keeps no denominator under a zero. */
+export function zeroOverOne(value: Value): Value {
+  const isZero = isKind(value, "transfer") && value.written?.num.length === 0 && value.written.den.length > 1;
+  return isZero ? remembered({ ...value, written: { num: [], den: [1] } }, { operator: "", operands: [value] }) : value;
+}
+
 export const CONTROL = wrapped(CONTROL_FUNCTIONS, (call, run) => {
   const { name, values, options } = call;
   const makes = /^(?:tf|ss|zpk|TransferFunction|StateSpace|tf2ss|ss2tf)$/.test(name);
@@ -210,5 +217,5 @@ export const CONTROL = wrapped(CONTROL_FUNCTIONS, (call, run) => {
     throw new McMillanError("syntax", "the script sets default_dt, which is not followed; give each model its dt");
   // python-control drops the imaginary parts of matrices.
   if (/^(?:ss|StateSpace|ctrb|obsv)$/.test(name) && values.some(holdsComplex)) throw unreadForm(call);
-  return run(call);
+  return name === "dcgain" || name === "evalfr" ? asArray(run(call)) : zeroOverOne(run(call));
 });

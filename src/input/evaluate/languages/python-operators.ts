@@ -12,6 +12,7 @@ import type { Scope } from "../scope.js";
 import { sharing } from "../storage.js";
 import { isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value } from "../value.js";
 import { asArray, likeOperands, matrixProduct } from "./numpy.js";
+import { zeroOverOne } from "./python-control.js";
 
 type Matrix = matrix.Matrix;
 
@@ -97,7 +98,7 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
     !isModelObject(b) &&
     operands.every((x) => x.numpy || (operator === "/" && !x.sympy));
   const result = likeOperands(operate(byEntry ? `.${operator}` : operator, a, b, scope), a, b);
-  if (!isKind(result, "matrix") || result.sympy) return result;
+  if (!isKind(result, "matrix") || result.sympy) return zeroOverOne(result);
   checkIntegers(result, scope);
   return { ...result, flat: result.flat && operands.every((x) => x.flat) };
 }

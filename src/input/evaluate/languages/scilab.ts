@@ -208,7 +208,7 @@ const FUNCTIONS = wrapped(LIBRARY, (call, run) => {
   if (isEmpty || askew || (name === "length" && holdsVariable(values[0], budget))) throw unreadForm(call);
   const result = run(call);
   scope.tally.rescaled ||= holdsVariable(result, budget) && !/^(?:syslin|poly|numer|denom|derivat)$/.test(name);
-  return result;
+  return isKind(result, "matrix") ? simplest(result) : result;
 });
 
 function constant(name: string, { scope }: Machine): Value | undefined {

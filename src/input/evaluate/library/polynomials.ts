@@ -86,7 +86,8 @@ function convolve({ values, budget }: Call): Value {
   const sums = new Array<Entry>(Math.max(a.length + b.length - 1, 0)).fill(0);
   for (const [j, x] of a.entries())
     for (const [k, y] of b.entries()) sums[j + k] = entry.add(sums[j + k], entry.multiply(x, y, budget), budget);
-  const upright = values.every((value) => toMatrix(value, budget).columns === 1);
+  // The result lies as the longer one does, or else as the second.
+  const upright = toMatrix(values[a.length > b.length ? 0 : 1], budget).columns === 1;
   return upright ? { ...matrix.transpose(rowOf(sums), budget), flat: true } : rowOf(sums);
 }
 
