@@ -102,6 +102,8 @@ function jointBasis(T: Dense, positions: readonly number[]): { V: Dense; S: Dens
 export class InvariantSubspaces {
   /** By position in the Schur form. Infinite eigenvalues show as huge ones. */
   readonly values: readonly Complex[];
+  /** σ, or null if M itself was taken. */
+  readonly shift: number | null;
   private readonly order: number;
   private readonly noise: number;
   private readonly inverted: Inverted | null;
@@ -142,6 +144,7 @@ export class InvariantSubspaces {
       scaleInPlace(dual.block(i, i + 1, 0, n), power);
     });
     this.noise = restored({ re: Number.EPSILON, im: 0 }, exponent).re;
+    this.shift = inverted?.shift ?? null;
     this.order = pencil.order;
     this.inverted = inverted && { ...inverted, right: widened(inverted.right), left: widened(inverted.left) };
     this.triangles = [T, clone(T.transpose().reverse())];

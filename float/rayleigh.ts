@@ -1,5 +1,5 @@
 // What the residual of approximate invariant subspaces, taken on the data, says of their eigenvalues.
-import { addProduct, clone, Dense } from "../kernels/dense.js";
+import { addProduct, clone, type Dense, product } from "../kernels/dense.js";
 import { Lu } from "../kernels/lu.js";
 import { scoped } from "../kernels/runtime.js";
 import { add, type Complex, modulus, mul } from "./complex.js";
@@ -16,12 +16,6 @@ export interface Quotient {
   readonly slack: Dense;
   /** The part of the slack that comes from the doubt in the data, and not from the residual. */
   readonly doubt: Dense;
-}
-
-function product(a: Dense, b: Dense): Dense {
-  const result = Dense.zeros(a.complex, a.rows, b.columns);
-  addProduct(result, a, b, 1);
-  return result;
 }
 
 function trace(a: Dense): Complex {

@@ -143,3 +143,10 @@ export function fillRows(a: Dense, values: Float64Array, convert?: (address: num
     }
   });
 }
+
+/** A·B, stored by columns. */
+export function product(a: Dense, b: Dense): Dense {
+  const result = Dense.zeros(a.complex, a.rows, b.columns);
+  addProduct(result, a, b, 1);
+  return result;
+}

@@ -17,10 +17,20 @@ export { type CoprimeFraction, rmfraction } from "./api/fraction.js";
 export { type KroneckerLikeForm, klf } from "./api/klf.js";
 export type { MatrixOf, ScalarOf } from "./api/matrices.js";
 export type { JudgedRange } from "./api/meant.js";
+export { type ModalRow, modalTable, type Participation } from "./api/modal-table.js";
 export { type Modes, modes } from "./api/modes.js";
 export { type NullSpaces, rmnull } from "./api/null-space.js";
 export { type FieldOptions, type FieldStructure, structureOver } from "./api/own-field.js";
 export { peigvals, pkstruct, prank, pzeros, spkstruct, sprank, spzeros } from "./api/pencils.js";
+export {
+  type PolynomialEigenvalues,
+  type PolynomialStructure,
+  pmeigvals,
+  pmkstruct,
+  pmpoles,
+  pmrank,
+  pmzeros,
+} from "./api/polynomials.js";
 export { rmkstruct, rmpoles, rmpoles1, rmrank, rmzeros, rmzeros1 } from "./api/rational-matrix.js";
 export {
   type DescriptorRealization,
@@ -33,8 +43,10 @@ export {
 } from "./api/realizations.js";
 export { type ReducedModel, reduceModel } from "./api/reduce.js";
 export { type Factor, type InvariantFraction, type SmithMcMillanForm, smithMcMillan } from "./api/smith-mcmillan.js";
+export { type SplitModel, splitModel } from "./api/split.js";
 export { type Sweep, type SweepCells, type SweepOptions, type SweepRow, sweep } from "./api/sweep.js";
 export type * from "./api/types.js";
+export { type Claim, type Comparison, type Verification, verify } from "./api/verify.js";
 export { type ErrorCode, McMillanError, type Place } from "./errors.js";
 export { exactField } from "./field/adapters/exact.js";
 export type * from "./field/field.js";

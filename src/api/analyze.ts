@@ -1,18 +1,16 @@
-import { atInfinity, sum } from "../engine/counts.js";
-import { type Findings, find, type Query } from "../engine/findings.js";
-import { nearCancellation } from "../engine/near-cancellation.js";
-import { noiseTerms } from "../engine/noise-terms.js";
+import { analysisOf, type Complete, degreeOf, EVERYTHING } from "../engine/analysis.js";
+import { atInfinity } from "../engine/counts.js";
 import { announce } from "../engine/provenance.js";
 import type { Problem } from "../input/problem.js";
 import { callOnModel, type ModelArguments } from "./call.js";
-import type { Analysis } from "./types.js";
+import type { CompleteAnalysis } from "./types.js";
 
-/** The pencil realization has fewer states than the descriptor one, and a pencil is its own. */
-export const EVERYTHING: Query = { realization: "pencil", zeros: true, poles: true, detail: "orders" };
+export { EVERYTHING };
 
-export function toAnalysis(problem: Problem, { counts, zeros, poles, provenance }: Findings): Analysis {
-  const infinitePoles = atInfinity(counts.poleDivisors);
-  const degree = counts.finitePoles + sum(infinitePoles);
+export function toAnalysis(problem: Problem, found: Complete): CompleteAnalysis {
+  const { counts, zeros, poles, stability, hidden, provenance } = found;
+  const { inputNames, outputNames, stateNames } = problem;
+  const degree = degreeOf(found);
   return {
     rows: problem.rows,
     columns: problem.columns,
@@ -21,30 +19,26 @@ export function toAnalysis(problem: Problem, { counts, zeros, poles, provenance 
     zeros,
     poles,
     infiniteZeros: atInfinity(counts.zeros.infinite),
-    infinitePoles,
+    infinitePoles: atInfinity(counts.poleDivisors),
     rightIndices: [...counts.zeros.rightIndices],
     leftIndices: [...counts.zeros.leftIndices],
     ...(problem.kind === "system" && { cancelledStates: Math.max(0, counts.dynamicStates - degree) }),
+    stability,
+    hidden,
+    ...(inputNames && { inputNames: [...inputNames] }),
+    ...(outputNames && { outputNames: [...outputNames] }),
+    ...(stateNames && { stateNames: [...stateNames] }),
     discrete: problem.discrete ?? false,
     ...provenance,
   };
 }
 
-/** Zeros, poles, Kronecker indices and rank in one call. */
-export function analyze(...args: ModelArguments): Analysis {
+/** Zeros, poles, Kronecker indices and rank, with the hidden modes and the verdicts on stability. */
+export function analyze(...args: ModelArguments): CompleteAnalysis {
   return callOnModel("analyze", args, (problem, settings) => {
-    const findings = find(problem, settings, EVERYTHING);
-    const { provenance, counts } = findings;
-    const analysis = toAnalysis(problem, findings);
-    const { infiniteZeros, rightIndices, leftIndices, degree } = analysis;
-    if (degree !== counts.zeros.finite + sum([...infiniteZeros, ...rightIndices, ...leftIndices])) {
-      const message =
-        'The poles do not add up to the zeros and the Kronecker indices, so a rank decision is wrong; use "guided" arithmetic or another rtol.';
-      provenance.warnings.push({ code: "wrong-structure", message });
-    }
-    if (settings.arithmetic === "auto" && !problem.rounded)
-      provenance.warnings.push(...noiseTerms(problem), ...nearCancellation(problem, settings, findings));
-    announce(settings, provenance);
-    return analysis;
+    const found = analysisOf(problem, settings);
+    announce(settings, found.provenance);
+    return toAnalysis(problem, found);
   });
 }
+export { type Side, sideOf } from "../engine/stability.js";

@@ -1,4 +1,5 @@
 import { distance, modulus } from "../../float/complex.js";
+import { completed } from "../engine/analysis.js";
 import { inDoubles, replayMethod } from "../engine/doubles/pass.js";
 import { floatMethod, thresholdOf } from "../engine/doubles/tolerance.js";
 import { extremes, floorOf, relativeSizes } from "../engine/doubles/verdicts.js";
@@ -16,7 +17,7 @@ import { EVERYTHING, toAnalysis } from "./analyze.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 import { type Tolerances, tolerancesFor } from "./meant.js";
 import { countRoots, MEMBERS, STRUCTURE_NAMES, structureOf } from "./structure.js";
-import type { Analysis, Root, Warning, Window } from "./types.js";
+import type { Analysis, CompleteAnalysis, Root, Warning, Window } from "./types.js";
 
 export { decisionName } from "../engine/doubles/doubts.js";
 
@@ -62,8 +63,8 @@ export interface CrossCheck {
   /** The same structure, and values as close as their multiplicity allows. */
   readonly agree: boolean;
   /** Guided where the model is large. */
-  readonly exact: Analysis;
-  readonly float: Analysis;
+  readonly exact: Analysis & Partial<CompleteAnalysis>;
+  readonly float: Analysis & Partial<CompleteAnalysis>;
   readonly differences: Difference[];
   readonly decisions: ComparedDecision[];
   /** The position in `decisions` at which the two part, or null. */
@@ -151,7 +152,10 @@ export function crossCheck(...args: ModelArguments): CrossCheck {
     const floatSettings = { ...given, arithmetic: "float", digits: undefined } as const;
     const reference = find(asWritten, exactSettings, EVERYTHING);
     const found = find(problem, floatSettings, EVERYTHING);
-    const [exact, float] = [toAnalysis(problem, reference), toAnalysis(problem, found)];
+    const [exact, float] = [
+      toAnalysis(problem, completed(asWritten, exactSettings, reference)),
+      toAnalysis(problem, completed(problem, floatSettings, found)),
+    ];
     const meant = referenceFor(problem, given);
     const counts = (run: Run): unknown => reduceInPlace(run.context, run.model(), EVERYTHING).counts;
     const { decisions: ranks } = guide(asWritten, exactSettings, counts);

@@ -1,4 +1,4 @@
-import { type Directed, type Directions, findDirections } from "../engine/doubles/directions.js";
+import { type Directed, type Directions, findDirections } from "../engine/directions.js";
 import { announce } from "../engine/provenance.js";
 import { callOnModel, type ModelArguments } from "./call.js";
 

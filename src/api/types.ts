@@ -1,11 +1,15 @@
 // The shapes of structural results.
 import type { Complex } from "../../float/complex.js";
+import type { Hidden } from "../engine/hidden.js";
+import type { Stability } from "../engine/stability.js";
 import type { Structure } from "../engine/structure.js";
 import type { Provenance, Root, Value } from "../engine/types.js";
+import type { SignalNames } from "../input/model.js";
 
+export type { Stability, Verdict } from "../engine/stability.js";
 export type * from "../engine/types.js";
 export type { Expectation, Options } from "./option-types.js";
-export type { Complex, Structure };
+export type { Complex, Hidden, Structure };
 
 /** Every rtol strictly between `min` and `max` gives the right structure. */
 export interface Window {
@@ -73,4 +77,10 @@ export interface Analysis extends Provenance {
   readonly cancelledStates?: number;
   /** The model is sampled or written in z, so its stable region is the unit disc. `analyze` always sets it. */
   readonly discrete?: boolean;
+}
+
+/** What `analyze` returns. The plots need only the members of `Analysis`. */
+export interface CompleteAnalysis extends Analysis, SignalNames {
+  readonly stability: Stability;
+  readonly hidden: Hidden;
 }

@@ -9,6 +9,9 @@ import { matricesOf, once, sizeOf } from "./load/facts.js";
 export const QUICK_SECONDS = 0.5;
 export const PATIENT_SECONDS = 5;
 
+/** What the option `prove` spends on exact arithmetic unasked. */
+export const PROOF_SECONDS = 60;
+
 const BITS_PER_PRIME = 22.5;
 
 function secondsPerPrime(size: number): number {

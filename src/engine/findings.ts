@@ -1,26 +1,31 @@
 // The structure and the roots of a model, in whichever arithmetic the options and the data call for.
-import type { Problem } from "../input/problem.js";
+
+import type { ConstantData, Problem, SystemProblem } from "../input/problem.js";
+import { SingularSystem } from "../realization/model.js";
 import { type Counts, reduceInPlace } from "../realization/structure.js";
+import { atInfinity, sum } from "./counts.js";
 import { exactRoots } from "./exact/exact-roots.js";
 import { exactStructure } from "./exact/exact-structure.js";
 import { guide } from "./exact/modular.js";
 import { isLongScalar } from "./exact/scalar.js";
+import { lacksPorts, without, withoutInputs, withoutOutputs } from "./hidden.js";
+import { once } from "./load/facts.js";
 import { inChosenArithmetic, runInexact } from "./policy.js";
+import { withProof } from "./proof/prove.js";
+import { merged } from "./provenance.js";
 import type { Settings } from "./settings.js";
-import type { Arithmetic, Provenance, Root, Warning } from "./types.js";
-import { type Answer, type Query, structureJob } from "./values.js";
+import type { Arithmetic, Root, Warning } from "./types.js";
+import { type Findings, type Query, structureJob } from "./values.js";
 
-export type { Query };
-
-export interface Findings extends Answer {
-  readonly provenance: Provenance;
-}
+export type { Findings, Query };
 
 function findExactly(problem: Problem, settings: Settings, query: Query): Findings {
   const found = (counts: Counts, zeros: Root[], poles: Root[]): Findings => ({
     counts,
     zeros,
     poles,
+    isAsWritten: true,
+    isCountProved: true,
     provenance: { arithmetic: "exact", warnings: [] },
   });
   if (query.detail === "counts") {
@@ -29,7 +34,12 @@ function findExactly(problem: Problem, settings: Settings, query: Query): Findin
     return found(certain ? value : exactStructure(problem, settings, query, false).counts, [], []);
   }
   const { counts, zeros, poles } = exactStructure(problem, settings, query, query.detail === "orders");
-  return found(counts, query.zeros ? exactRoots(zeros, settings) : [], query.poles ? exactRoots(poles, settings) : []);
+  const { discrete } = problem;
+  return found(
+    counts,
+    query.zeros ? exactRoots(zeros, settings, discrete) : [],
+    query.poles ? exactRoots(poles, settings, discrete) : [],
+  );
 }
 
 const OUT_OF_RANGE: Warning = {
@@ -39,10 +49,73 @@ const OUT_OF_RANGE: Warning = {
 
 function findInexactly(arithmetic: "float" | "guided", problem: Problem, settings: Settings, query: Query): Findings {
   const { answer, provenance } = runInexact(arithmetic, problem, settings, structureJob(problem, settings, query));
-  return { ...answer, provenance };
+  const found = { ...answer, provenance };
+  if (!settings.prove || query.detail === "counts") return found;
+  return withProof(problem, settings, query, found, () =>
+    findExactly(problem, { ...settings, arithmetic: "exact" }, query),
+  );
+}
+
+/** For further work on the same model: ranks that were those of the data as written stay so. */
+export function followingArithmetic({ provenance: { arithmetic }, isAsWritten }: Findings): Arithmetic {
+  return isAsWritten && arithmetic === "float" ? "guided" : arithmetic;
+}
+
+/** The analysis, the modes and their table ask for the same pencils, so one call finds each once. */
+const remembered = once((_: ConstantData) => new Map<string, Findings>());
+
+/** The zeros of a system's own pencil. `isRegular` says that A − λE is known to be so. */
+export function pencilRoots(
+  arithmetic: Arithmetic,
+  system: SystemProblem,
+  settings: Settings,
+  detail: Query["detail"],
+  isRegular: boolean,
+): Findings {
+  const key = JSON.stringify([
+    arithmetic,
+    system.rows,
+    system.columns,
+    system.rounded,
+    detail,
+    settings.tolerance,
+    settings.prove,
+  ]);
+  const known = remembered(system.A);
+  const found =
+    known.get(key) ??
+    findIn(arithmetic, system, settings, { realization: "given", zeros: true, poles: false, detail, isRegular });
+  known.set(key, found);
+  return found;
+}
+
+/** The poles of a model that lacks inputs or outputs: the eigenvalues of A − λE, less those that its other ports hide. */
+function findModes(arithmetic: Arithmetic, system: SystemProblem, settings: Settings, { detail }: Query): Findings {
+  const all = pencilRoots(arithmetic, withoutInputs(withoutOutputs(system)), settings, detail, false);
+  const { finite, infinite, rightIndices } = all.counts.zeros;
+  if (rightIndices.length > 0) throw new SingularSystem(arithmetic === "float");
+  const hidden = system.rows + system.columns > 0 ? pencilRoots(arithmetic, system, settings, detail, true) : null;
+  const none = (length: number): number[] => new Array(length).fill(0);
+  const counts: Counts = {
+    zeros: { rightIndices: none(system.columns), leftIndices: none(system.rows), infinite: [], finite: 0, rank: 0 },
+    finitePoles: finite - (hidden?.counts.zeros.finite ?? 0),
+    poleDivisors: infinite,
+    order: system.A.rows,
+    dynamicStates: finite + sum(atInfinity(infinite)),
+  };
+  const both = hidden ? [all, hidden] : [all];
+  return {
+    counts,
+    zeros: [],
+    poles: without(all.zeros, hidden?.zeros ?? []),
+    isAsWritten: both.every(({ isAsWritten }) => isAsWritten),
+    isCountProved: both.every(({ isCountProved }) => isCountProved),
+    provenance: merged(both.map(({ provenance }) => provenance)),
+  };
 }
 
 export function findIn(arithmetic: Arithmetic, problem: Problem, settings: Settings, query: Query): Findings {
+  if (query.realization !== "given" && lacksPorts(problem)) return findModes(arithmetic, problem, settings, query);
   settings.progress("reduction", 0);
   const findings =
     arithmetic === "exact"

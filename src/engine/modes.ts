@@ -1,8 +1,9 @@
 // What a system's transfer function does not show: the modes that the inputs cannot move or the outputs cannot see.
-import type { ConstantData, SystemProblem } from "../input/problem.js";
+import type { SystemProblem } from "../input/problem.js";
 import { SingularSystem } from "../realization/model.js";
 import { atInfinity, sum } from "./counts.js";
-import { type Findings, findIn, type Query } from "./findings.js";
+import { type Findings, findIn, followingArithmetic, pencilRoots, type Query } from "./findings.js";
+import { lacksPorts, withoutInputs, withoutOutputs } from "./hidden.js";
 import { inChosenArithmetic } from "./policy.js";
 import { merged } from "./provenance.js";
 import type { Settings } from "./settings.js";
@@ -23,23 +24,13 @@ export interface Modes extends Provenance {
   readonly index: number;
 }
 
-const empty = (rows: number, columns: number): ConstantData => ({ rows, columns, entries: new Float64Array() });
-
-function withoutOutputs(system: SystemProblem): SystemProblem {
-  return { ...system, rows: 0, C: empty(0, system.A.rows), D: empty(0, system.columns) };
-}
-
-function withoutInputs(system: SystemProblem): SystemProblem {
-  return { ...system, columns: 0, B: empty(system.A.rows, 0), D: empty(system.rows, 0) };
-}
-
 /** Its warnings speak of zeros, so they must say whose. */
-function named(pencil: string, { provenance }: Findings): Provenance {
+export function inPencil(pencil: string, { provenance }: Findings): Provenance {
   return { ...provenance, warnings: provenance.warnings.map((w) => ({ ...w, message: `In ${pencil}: ${w.message}` })) };
 }
 
 /** The states that cancel from R are the union of the two kinds. */
-function disagreement(cancelled: number, hidden: readonly number[]): Warning[] {
+export function disagreement(cancelled: number, hidden: readonly number[]): Warning[] {
   if (Math.max(...hidden) <= cancelled && cancelled <= sum(hidden)) return [];
   const doubtful =
     cancelled === 0 ? "none is listed, and the indices are doubtful" : "the lists and the indices are doubtful";
@@ -48,28 +39,29 @@ function disagreement(cancelled: number, hidden: readonly number[]): Warning[] {
 }
 
 function modesIn(
-  arithmetic: Arithmetic,
+  chosen: Arithmetic,
   system: SystemProblem,
   settings: Settings,
+  known?: Findings,
 ): Omit<Modes, keyof Provenance> & { provenance: Provenance } {
+  // In a graded model a mode can look hidden beside the norm and yet carry the response. Only R's own check sees that.
+  const query = { realization: "pencil", zeros: false, poles: true, detail: "counts" } as const;
+  const whole = known ?? (chosen === "float" && !lacksPorts(system) ? findIn(chosen, system, settings, query) : null);
+  const arithmetic = whole ? followingArithmetic(whole) : chosen;
   const pencilOf = (part: SystemProblem, detail: Query["detail"]): Findings =>
-    findIn(arithmetic, part, settings, { realization: "given", zeros: true, poles: false, detail });
+    pencilRoots(arithmetic, part, settings, detail, part.rows + part.columns > 0);
   const square = system.E && pencilOf(withoutInputs(withoutOutputs(system)), "counts");
   const { rightIndices = [], infinite = [], finite = system.A.rows } = square?.counts.zeros ?? {};
   if (rightIndices.length > 0) throw new SingularSystem(arithmetic === "float");
-  // In a graded model a mode can look hidden beside the norm and yet carry the response. Only R's own check sees that.
-  const whole =
-    arithmetic === "float" &&
-    findIn(arithmetic, system, settings, { realization: "pencil", zeros: false, poles: true, detail: "counts" });
-  const cancelled = whole ? finite - whole.counts.finitePoles : null;
+  const cancelled = whole && arithmetic === "float" ? finite - whole.counts.finitePoles : null;
   const [driven, watched] = [withoutOutputs(system), withoutInputs(system)].map((part) =>
     pencilOf(part, cancelled === 0 ? "counts" : "orders"),
   );
   const provenance = merged([
-    named("[A − λE, B]", driven),
-    named("[A − λE; C]", watched),
-    ...(square ? [named("A − λE", square)] : []),
     ...(whole ? [whole.provenance] : []),
+    inPencil("[A − λE, B]", driven),
+    inPencil("[A − λE; C]", watched),
+    ...(square ? [inPencil("A − λE", square)] : []),
   ]);
   if (cancelled !== null)
     provenance.warnings.push(
@@ -90,9 +82,11 @@ function modesIn(
   };
 }
 
-export function findModes(system: SystemProblem, settings: Settings): Modes {
-  const { provenance, ...found } = inChosenArithmetic(system, settings, (arithmetic) =>
-    modesIn(arithmetic, system, settings),
-  );
+/** `known` is what has been found of the system's transfer function, if anything. */
+export function findModes(system: SystemProblem, settings: Settings, known?: Findings): Modes {
+  const work = (arithmetic: Arithmetic): ReturnType<typeof modesIn> => modesIn(arithmetic, system, settings, known);
+  const { provenance, ...found } = known
+    ? work(known.provenance.arithmetic)
+    : inChosenArithmetic(system, settings, work);
   return { ...found, ...provenance };
 }

@@ -16,7 +16,8 @@ export type WarningCode =
   | "rounded-family"
   | "unused-parameter"
   | "unused-option"
-  | "noise-terms";
+  | "noise-terms"
+  | "not-proved";
 
 /** Why not to trust an answer, and what to try. */
 export interface Warning {
@@ -51,6 +52,10 @@ export interface Value extends Complex {
   readonly precise?: { readonly re: Big; readonly im: Big };
   /** How far a true root of the data as written can lie. An exact root has none: it is correctly rounded. */
   readonly error?: number;
+  /** Whether that is a theorem, with every rounding counted. It is for exact roots. */
+  readonly proved?: boolean;
+  /** Set on a root with an error that exact arithmetic shows to lie on the imaginary axis, or the unit circle. */
+  readonly onBoundary?: true;
 }
 
 export interface Root extends Value {

@@ -17,10 +17,11 @@ import { withWrittenRoots } from "./factors.js";
 import type { Job, Ranks } from "./policy.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
-import { poleCandidates, zeroCandidates } from "./spectrum/candidates.js";
+import { mirroredRoots, withBoundary } from "./spectrum/boundary.js";
+import { poleCandidates, type ZeroKind, zeroCandidates } from "./spectrum/candidates.js";
 import { areApart, countOf, type Disc, nearest } from "./spectrum/discs.js";
 import { joined, type Multiplicity, selected, toRoots, withExactMultiplicities, yardstick } from "./spectrum/roots.js";
-import type { Root, Warning } from "./types.js";
+import type { Provenance, Root, Warning } from "./types.js";
 import { allowedError, uncertaintyOf } from "./uncertainty.js";
 
 export interface Query extends Request {
@@ -34,8 +35,18 @@ export interface Answer {
   readonly counts: Counts;
   readonly zeros: Root[];
   readonly poles: Root[];
+  /** Whether the counts are those of the data as written. */
+  readonly isAsWritten: boolean;
+  /** Set if the roots are all the eigenvalues of the data, with no hidden mode or minimal index beside them. */
+  readonly areAllEigenvalues?: boolean;
   /** From a run in doubles: no smaller change in the data, as a share of the norm, cancels a further pole. */
   readonly margin?: number;
+}
+
+export interface Findings extends Answer {
+  /** Whether it is a theorem that the roots are all that the data as written has. */
+  readonly isCountProved?: boolean;
+  readonly provenance: Provenance;
 }
 
 type Name = "zeros" | "poles";
@@ -48,13 +59,23 @@ interface Remains {
   readonly dropped: readonly Regular[];
 }
 
-function exactMultiplicities(run: Run, parts: readonly Regular[], withOrders: boolean): Multiplicity[] {
+/** What a prime field knows of the roots. */
+interface ExactRoots {
+  readonly multiplicities: Multiplicity[];
+  /** How many have their mirror image in the stability boundary among them. */
+  readonly mirrored: number;
+}
+
+function exactRootsOf(run: Run, name: Name, query: Query, { discrete = false }: Problem): ExactRoots {
+  const parts = reduceInPlace(run.context, run.model(), { ...query, zeros: name === "zeros", poles: false })[name];
   const context = { ...run.context, decisions: new Decisions(exactly) };
-  return parts.flatMap((regular) =>
-    rootClasses(context, regular, withOrders).flatMap(({ factor, multiplicity, orders }) =>
+  const classes = parts.flatMap((regular) => rootClasses(context, regular, query.detail === "orders"));
+  return {
+    multiplicities: classes.flatMap(({ factor, multiplicity, orders }) =>
       new Array<Multiplicity>(factor.length - 1).fill({ multiplicity, orders: orders && [...orders] }),
     ),
-  );
+    mirrored: sum(classes.map(({ factor }) => mirroredRoots(context.field, factor, discrete))),
+  };
 }
 
 /** Adds the orders of multiple roots that lack them, where the gaps in the staircase's output are clear. */
@@ -89,8 +110,12 @@ function unclear(name: Name): Warning {
   return { code: "inaccurate-values", message };
 }
 
-/** Null if it takes the `remains` of a run in doubles to tell them, and there are none. */
-function rootsOf(
+export function zeroKindOf({ realization, isRegular }: Query): ZeroKind {
+  return realization !== "given" ? "transfer" : isRegular ? "regular" : "pencil";
+}
+
+/** A disc for each root. Null if it takes the `remains` of a run in doubles to tell them, and there are none. */
+function located(
   name: Name,
   counts: Counts,
   query: Query,
@@ -100,18 +125,18 @@ function rootsOf(
 ): Disc[] | null {
   const { problem, warnings, doubts } = ranks;
   const count = name === "zeros" ? counts.zeros.finite : counts.finitePoles;
-  if (!query[name] || query.detail === "counts" || count === 0) return [];
+  if (count === 0) return [];
   const estimates = (): Disc[] => remains?.parts.flatMap((part) => remains.run.estimates.of(part, name)) ?? [];
   if (remains && ranks.exactly && doubts.length === 0 && !isSparse(problem)) {
     const found = estimates();
     const isPlenty = found.every((z) => z.radius <= wantedAccuracy(problem) * modulus(z)) && areApart(found);
-    if (isPlenty) return found.map((disc) => ({ ...disc, orders: [1] }));
+    if (isPlenty) return found;
   }
   const decisions = remains?.run.context.decisions.all().filter((decision) => !onlyRoutes(decision)) ?? [];
   const uncertainty = uncertaintyOf(problem, settings, extremes(decisions).dropped);
   const purpose = { problem, settings, uncertainty, name };
-  const kind = query.realization !== "given" ? "transfer" : query.isRegular ? "regular" : "pencil";
-  const candidates = name === "poles" ? poleCandidates(purpose) : zeroCandidates(purpose, kind, counts.zeros.rank);
+  const candidates =
+    name === "poles" ? poleCandidates(purpose) : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank);
   const all = candidates ?? estimates();
   if (!candidates) warnings.push(...doubts.filter((doubt) => !warnings.includes(doubt)));
   let discs = ranks.exactly && !problem.rounded ? all : joined(all, problem.rounded);
@@ -127,20 +152,31 @@ function rootsOf(
       ...(selection.isClear ? [] : [unclear(name)]),
     );
   }
-  const withOrders = query.detail === "orders";
-  const inPrime = (run: Run): Multiplicity[] =>
-    exactMultiplicities(
-      run,
-      reduceInPlace(run.context, run.model(), { ...query, zeros: name === "zeros", poles: false })[name],
-      withOrders,
-    );
-  discs = withExactMultiplicities(discs, () => ranks.exactly?.(inPrime));
-  return withWrittenRoots(
-    problem,
-    settings,
-    name,
-    withOrders && remains ? withJordanSizes(discs, remains, name) : discs,
-  );
+  return discs;
+}
+
+function rootsOf(
+  name: Name,
+  counts: Counts,
+  query: Query,
+  settings: Settings,
+  ranks: Ranks,
+  remains: Remains | null,
+): readonly Disc[] | null {
+  const { problem } = ranks;
+  const found = query[name] && query.detail !== "counts" ? located(name, counts, query, settings, ranks, remains) : [];
+  if (!found) return null;
+  let known: ExactRoots | undefined;
+  const exact = (): ExactRoots | undefined => {
+    known ??= ranks.exactly?.((run) => exactRootsOf(run, name, query, problem));
+    return known;
+  };
+  const counted = withExactMultiplicities(found, () => exact()?.multiplicities);
+  const ordered = query.detail === "orders" && remains ? withJordanSizes(counted, remains, name) : counted;
+  const discs = withWrittenRoots(problem, settings, name, ordered);
+  const mirrored = (): number | undefined =>
+    exact()?.multiplicities.length === discs.length ? exact()?.mirrored : undefined;
+  return problem.complex ? discs : withBoundary(discs, problem.discrete ?? false, mirrored);
 }
 
 /** Whether the eigenvalues of the data are plainly the roots, with none to spare. */
@@ -152,13 +188,24 @@ function hasNoSpares(problem: Problem, { counts, realization }: Reduction, query
 }
 
 export function structureJob(problem: Problem, settings: Settings, query: Query): Job<Reduction, Answer> {
-  const answer = (counts: Counts, ranks: Ranks, remains: (name: Name) => Remains | null): Answer | null => {
+  const answer = (
+    counts: Counts,
+    areAllEigenvalues: boolean,
+    ranks: Ranks,
+    remains: (name: Name) => Remains | null,
+  ): Answer | null => {
     const zeros = rootsOf("zeros", counts, query, settings, ranks, remains("zeros"));
     const poles = zeros && rootsOf("poles", counts, query, settings, ranks, remains("poles"));
     if (!zeros || !poles) return null;
     const [allowed, withOrders] = [allowedError(problem, settings), query.detail === "orders"];
     ranks.warnings.push(...inaccuracy("zeros", zeros, allowed), ...inaccuracy("poles", poles, allowed));
-    return { counts, zeros: toRoots(zeros, withOrders), poles: toRoots(poles, withOrders) };
+    return {
+      counts,
+      zeros: toRoots(zeros, withOrders),
+      poles: toRoots(poles, withOrders),
+      isAsWritten: ranks.exactly !== null,
+      areAllEigenvalues,
+    };
   };
   return {
     reduce: (run) => reduceInPlace(run.context, run.model(), query),
@@ -168,9 +215,10 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       const { counts } = result;
       const hasValues =
         query.detail !== "counts" && (counts.zeros.finite > 0 || (query.poles && counts.finitePoles > 0));
-      const isDirect = !hasValues || (isSparse(problem) && hasNoSpares(problem, result, query));
+      const areAll = hasNoSpares(problem, result, query);
+      const isDirect = !hasValues || (isSparse(problem) && areAll);
       return (ranks, isLastResort) => {
-        const found = isDirect || isLastResort ? answer(counts, ranks, () => null) : null;
+        const found = isDirect || isLastResort ? answer(counts, areAll, ranks, () => null) : null;
         const lacksOrders =
           query.detail === "orders" &&
           found &&
@@ -182,7 +230,14 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       const { decisions } = run.context;
       const dropped = problem.kind === "system" && result.realization ? droppedModes(result.realization) : [];
       const margin = Math.min(decisions.margin, extremes(decisions.all().filter(minimizes)).kept);
-      return { ...(answer(result.counts, ranks, (name) => ({ run, parts: result[name], dropped })) as Answer), margin };
+      return {
+        ...(answer(result.counts, hasNoSpares(problem, result, query), ranks, (name) => ({
+          run,
+          parts: result[name],
+          dropped,
+        })) as Answer),
+        margin,
+      };
     },
   };
 }

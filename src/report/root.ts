@@ -6,7 +6,7 @@ import { vectorText } from "./directions.js";
 import { regionOf } from "./region.js";
 import { listRoots } from "./roots.js";
 import type { SummarySection } from "./summarize.js";
-import { indexList, relative } from "./text.js";
+import { indexList, roundedUp } from "./text.js";
 
 const isRoot = (root: Root): boolean => [root?.re, root?.im, root?.multiplicity].every((x) => typeof x === "number");
 
@@ -22,8 +22,15 @@ export function summarizeRoot(root: Root | Directed, others: readonly Root[] = [
   return [
     { label: "Value", lines: [text] },
     { label: "Multiplicity", lines: [`${multiplicity}${orders.length > 1 ? ` (partial: ${indexList(orders)})` : ""}`] },
-    { label: "Error", lines: [error === undefined ? "none: found exactly" : `at most ${relative(error)}`] },
-    { label: "Input direction", lines: input.map(vectorText) },
-    { label: "Output direction", lines: output.map(vectorText) },
+    {
+      label: "Error",
+      lines: [
+        !error
+          ? "none: found exactly"
+          : `${root.proved ? "proved to be at most" : "estimated at up to"} ${roundedUp(error)}`,
+      ],
+    },
+    { label: "Input direction", lines: input.map((vector) => vectorText(vector)) },
+    { label: "Output direction", lines: output.map((vector) => vectorText(vector)) },
   ].filter(({ lines }) => lines.length > 0);
 }

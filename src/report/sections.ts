@@ -4,13 +4,15 @@ import { countRoots } from "../api/structure.js";
 import type { Provenance, Root } from "../api/types.js";
 import type { Region, RegionOptions } from "./region.js";
 import { errorText, listRoots, multiplicityText } from "./roots.js";
-import { columns, counted, decimal, relative, type Section, wrapped } from "./text.js";
+import { columns, counted, decimal, indexList, relative, type Section, wrapped } from "./text.js";
 
 export interface SummaryOptions extends RegionOptions {
   /** List every root, however many there are. */
   readonly all?: boolean;
   /** Give a system's controllability and observability indices too. */
   readonly modes?: boolean;
+  /** Whether an eigenvalue problem gets a verdict on stability. */
+  readonly stability?: boolean;
   /** The absolute tolerance that was given. */
   readonly atol?: number;
 }
@@ -44,21 +46,6 @@ export function rootLines(
   ];
 }
 
-export const NOT_STABLE = ["unstable", "not asymptotically stable", "the errors leave stability open"] as const;
-
-/** `verdicts` name the four cases: some root outside, some on the edge, some near it, all inside. */
-export function placement(noun: string, roots: readonly Root[], region: Region, verdicts: readonly string[]): string[] {
-  if (roots.length === 0) return [];
-  const sides = (["outside", "edge", "near"] as const).map((side) => ({
-    side,
-    count: countRoots(roots.filter((root) => region.side(root) === side)),
-  }));
-  const found = sides.filter(({ count }) => count > 0);
-  const facts = found.map(({ side, count }) => `${counted(count, noun)} ${region.words[side]}`);
-  const verdict = verdicts[found.length === 0 ? 3 : sides.indexOf(found[0])];
-  return [`${facts.join(", ") || `every finite ${noun} ${region.words.inside}`}${verdict && `: ${verdict}`}`];
-}
-
 export function arithmeticLines({ arithmetic, tolerance }: Provenance, { atol }: SummaryOptions): string[] {
   if (arithmetic === "guided") return ["guided: exact ranks, floating-point values"];
   if (!tolerance) return [arithmetic];
@@ -72,4 +59,9 @@ export function arithmeticLines({ arithmetic, tolerance }: Provenance, { atol }:
 export function warningSections(results: readonly Provenance[]): Section[] {
   const messages = new Set(results.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
   return [...messages].map((message) => ["Warning", wrapped(message)]);
+}
+
+export function indexLine(right: readonly number[], left: readonly number[]): string {
+  if (right.length + left.length === 0) return "no right or left indices";
+  return `right indices: ${indexList(right)}; left indices: ${indexList(left)}`;
 }

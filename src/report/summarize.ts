@@ -1,17 +1,13 @@
 // The summary of a model: the results that it needs, and its text in sections.
-import { analyze } from "../api/analyze.js";
 import { asObject, isOptions } from "../api/call.js";
-import { directions } from "../api/directions.js";
+import { gather, unaskedModes } from "../api/gather.js";
 import { passedOn } from "../api/honoured.js";
 import { type Modes, modes } from "../api/modes.js";
-import { spzeros } from "../api/pencils.js";
-import type { Analysis, Options, ZerosResult } from "../api/types.js";
-import { McMillanError, notOptions } from "../errors.js";
+import type { CompleteAnalysis, Options } from "../api/types.js";
+import { notOptions } from "../errors.js";
 import type { Model, ObjectModel } from "../input/model.js";
-import { toProblem } from "../input/normalize.js";
 import { checkedOptions } from "./arguments.js";
-import { looksLikePencil, pencilSections } from "./pencil.js";
-import { type Extras, summarySections, systemPencilSections } from "./summary.js";
+import { type Extras, modelSections, systemPencilSections } from "./summary.js";
 import { type Section, wrapped } from "./text.js";
 
 /** The added members do what the command's flags of the same names do. */
@@ -19,6 +15,9 @@ export interface SummarizeOptions extends Options {
   readonly invariant?: boolean;
   readonly directions?: boolean;
   readonly modes?: boolean;
+  readonly table?: boolean;
+  /** Give a verdict on stability even for an eigenvalue problem that need not be a system in time. */
+  readonly stability?: boolean;
   readonly discrete?: boolean;
   readonly all?: boolean;
 }
@@ -31,85 +30,55 @@ export interface SummarySection {
 
 export interface Results extends Extras {
   /** Missing only with `invariant`, for a system whose A − λE is singular. */
-  readonly analysis?: Analysis;
+  readonly analysis?: CompleteAnalysis;
 }
 
 export interface Summary extends Results {
   readonly sections: SummarySection[];
 }
 
-/** The library's own options, and those that only a summary has. */
-function split(given: SummarizeOptions): [Options, Omit<SummarizeOptions, Exclude<keyof Options, "invariant">>] {
-  if (!isOptions(given)) throw notOptions();
-  const { invariant, directions, modes, discrete, all, ...options } = given;
-  const flag = "boolean";
-  const types = { invariant: flag, directions: flag, modes: flag, discrete: flag, all: flag } as const;
-  return [options, checkedOptions({ invariant, directions, modes, discrete, all }, types)];
-}
+type Asked = Omit<SummarizeOptions, Exclude<keyof Options, "invariant">>;
 
-function withInvariantZeros(model: ObjectModel, options: Options): Results {
-  if (!("A" in model))
-    throw new McMillanError("model", "invariant zeros need a system with A, B and C; this model has no states");
-  let analysis: Analysis | undefined;
-  try {
-    analysis = analyze(model, options);
-  } catch (error) {
-    if (!(error instanceof McMillanError && error.code === "singular")) throw error;
-  }
-  // The bare matrices do not show how the model was written, so they take the arithmetic that it led to.
-  const arithmetic = analysis?.arithmetic ?? options.arithmetic;
-  return {
-    analysis,
-    invariant: spzeros(model.A, model.E, model.B, model.C, model.D, passedOn({ ...options, arithmetic })),
-  };
+/** The library's own options, and those that only a summary has. */
+function split(given: SummarizeOptions): [Options, Asked] {
+  if (!isOptions(given)) throw notOptions();
+  const { invariant, directions, modes, table, stability, discrete, all, ...options } = given;
+  const flag = "boolean";
+  const types = {
+    invariant: flag,
+    directions: flag,
+    modes: flag,
+    table: flag,
+    stability: flag,
+    discrete: flag,
+    all: flag,
+  } as const;
+  return [options, checkedOptions({ invariant, directions, modes, table, stability, discrete, all }, types)];
 }
 
 /** What the options ask for, and nothing more. */
 export function resultsOf(model: ObjectModel, given: SummarizeOptions): Results {
-  const [options, asked] = split(given);
-  const found = asked.invariant ? withInvariantZeros(model, options) : { analysis: analyze(model, options) };
-  const { analysis } = found;
-  return {
-    ...found,
-    analysis: analysis && { ...analysis, discrete: asked.discrete ?? analysis.discrete },
-    directions: asked.directions ? directions(model, passedOn(options)) : undefined,
-    modes: asked.modes ? modes(model, passedOn(options)) : undefined,
-  };
+  return gather(model, ...split(given)).results;
 }
 
-/** The modes of a system that has more states than are `needed`. They come unasked, so a failure is only a warning. */
+/** The modes of a system that has more states than are `needed`. */
 export function modesBeyond(model: ObjectModel, needed: number, options: Options): { modes?: Modes; warning?: string } {
-  if (!("A" in model) || toOrder(model.A) <= needed) return {};
-  try {
-    return { modes: modes(model, passedOn(options)) };
-  } catch (error) {
-    if (!(error instanceof McMillanError)) throw error;
-    return { warning: `the hidden modes were not found: ${error.message}` };
-  }
-}
-
-function toOrder(A: unknown): number {
-  return Array.isArray(A) ? A.length : ((A as { rows?: number }).rows ?? 1);
-}
-
-function sectionsOf({ analysis, ...extras }: Results, model: ObjectModel, options: SummarizeOptions): Section[] {
-  if (!analysis) {
-    const discrete = options.discrete ?? toProblem(model).discrete;
-    return systemPencilSections(extras.invariant as ZerosResult, { ...options, discrete });
-  }
-  const isPencil = "M" in model || looksLikePencil(analysis);
-  return isPencil ? pencilSections(analysis, options, extras.directions) : summarySections(analysis, options, extras);
+  if (!("A" in model)) return {};
+  const order = Array.isArray(model.A) ? model.A.length : ((model.A as { rows?: number }).rows ?? 1);
+  return order > needed ? unaskedModes(() => modes(model, passedOn(options))) : {};
 }
 
 /** What the command prints for a model, as sections, with the results that they describe. */
 export function summarize(model: Model, options?: SummarizeOptions): Summary {
   const given = options ?? {};
-  const object = asObject(model);
-  const asked = resultsOf(object, given);
-  const { warning, ...unasked } =
-    asked.analysis && !asked.modes ? modesBeyond(object, asked.analysis.degree, split(given)[0]) : {};
-  const results = { ...asked, ...unasked };
-  const sections: Section[] = [...sectionsOf(results, object, given), ["Warning", warning ? wrapped(warning) : []]];
+  const [own, asked] = split(given);
+  const { outline, discrete, warning, results } = gather(asObject(model), own, { ...asked, telling: true });
+  const { analysis, ...extras } = results;
+  const shown = { ...given, discrete };
+  const sections: Section[] = [
+    ...(analysis ? modelSections(analysis, outline, shown, extras) : systemPencilSections(extras, shown)),
+    ["Warning", warning ? wrapped(warning) : []],
+  ];
   return {
     ...results,
     sections: sections.flatMap(([label, lines]) => (lines.length > 0 ? [{ label, lines: [...lines] }] : [])),

@@ -6,6 +6,20 @@ export function visible(text: string): string {
   return text.replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (c) => `\\u${(c.codePointAt(0) ?? 0).toString(16).padStart(4, "0")}`);
 }
 
+/** Names cut to a width, but each with as much of its end as tells it from the others that start like it. */
+export function shortNames(names: readonly string[], width = 24): string[] {
+  const letters = names.map((name) => [...visible(name)]);
+  const distinct = new Set(names).size;
+  for (let room = width; ; room += 8) {
+    for (const tail of [room >> 2, room >> 1, room - 4]) {
+      const cut = letters.map((all) =>
+        (all.length > room ? [...all.slice(0, room - 1 - tail), "…", ...all.slice(-tail)] : all).join(""),
+      );
+      if (new Set(cut).size >= distinct || letters.every(({ length }) => length <= room)) return cut;
+    }
+  }
+}
+
 /** "no poles", "1 pole", "2 poles". */
 export function counted(count: number, noun: string): string {
   return `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;

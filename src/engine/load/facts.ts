@@ -1,5 +1,5 @@
 // What can be read off a model without any arithmetic.
-import { DecimalPair } from "../../../exact/gaussian.js";
+import { DecimalPair, gaussians } from "../../../exact/gaussian.js";
 import { log2 } from "../../../exact/integer.js";
 import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
 import { type Complex, modulus } from "../../../float/complex.js";
@@ -182,3 +182,8 @@ export const longestFor: (problem: Problem) => number = once((problem: Problem) 
   );
   return Math.max(QUICK_ORDER, 2 * written);
 });
+
+export function negated(value: Coefficient): Coefficient {
+  if (typeof value === "number") return 0 - value;
+  return value instanceof DecimalPair ? new DecimalPair(-value.x, -value.y) : gaussians.sub(gaussians.zero, value);
+}

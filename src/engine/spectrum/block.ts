@@ -51,6 +51,8 @@ export function blocksOf({ order, terms, frequency }: WrittenPencil): WrittenBlo
 export interface Balanced {
   readonly pencil: SparsePencil;
   readonly frequency: number;
+  /** What was done to the terms, beyond their own exponents. */
+  readonly scaling: Exponents;
   /** What the doubles lack of the numbers as written. */
   lowParts(): LowParts;
 }
@@ -98,6 +100,7 @@ export function balanced({ order, terms, frequency }: WrittenPencil, complex: bo
   return {
     pencil,
     frequency: frequency + scaling.frequency,
+    scaling,
     lowParts: () => ({ re: low(re, "re"), im: low(im, "im") }),
   };
 }

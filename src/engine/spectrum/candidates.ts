@@ -1,6 +1,6 @@
 // The eigenvalues among which the poles or the zeros of a model lie. Beside those there may be hidden modes, and the
 // random ones of a border.
-import type { ConstantData, SystemProblem } from "../../input/problem.js";
+import type { ConstantData, Problem, SystemProblem } from "../../input/problem.js";
 import { isWorthSolving } from "../costs.js";
 import { once } from "../load/facts.js";
 import { connectedStates } from "../pattern/states.js";
@@ -57,17 +57,17 @@ export function poleCandidates(purpose: Purpose): Disc[] | null {
 export type ZeroKind = "transfer" | "pencil" | "regular";
 
 /** `rank` is that of R or of the pencil, as `kind` says. */
+export function zeroPencil(problem: Problem, kind: ZeroKind, rank: number): WrittenPencil {
+  if (problem.kind === "entries") return borderedEntries(problem, rank);
+  if (problem.kind === "pencil") return borderedPencil(problem, rank);
+  if (kind !== "transfer") return borderedSystem(problem, rank, kind === "regular" || !problem.E);
+  const states = connectedStates(problem) ?? undefined;
+  return borderedSystem(problem, rank + (states?.length ?? problem.A.rows), true, states);
+}
+
 export function zeroCandidates(purpose: Purpose, kind: ZeroKind, rank: number): Disc[] | null {
   const { problem } = purpose;
-  if (problem.kind === "entries") return ofPencil(borderedEntries(problem, rank), purpose);
-  if (problem.kind === "pencil") return ofPencil(borderedPencil(problem, rank), purpose);
-  const n = problem.A.rows;
-  if (kind === "transfer") {
-    const states = connectedStates(problem) ?? undefined;
-    return ofPencil(borderedSystem(problem, rank + (states?.length ?? n), true, states), purpose);
-  }
-  const isRegular = kind === "regular" || !problem.E;
-  return isRegular && rank === n
-    ? modesAmong(problem, null, purpose)
-    : ofPencil(borderedSystem(problem, rank, isRegular), purpose);
+  const areModes =
+    problem.kind === "system" && kind !== "transfer" && (kind === "regular" || !problem.E) && rank === problem.A.rows;
+  return areModes ? modesAmong(problem, null, purpose) : ofPencil(zeroPencil(problem, kind, rank), purpose);
 }

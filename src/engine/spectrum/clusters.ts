@@ -12,7 +12,7 @@ import { LAST_BITS, NOISE } from "../uncertainty.js";
 import { CLEARANCE, components, type Disc, mean, reachFrom, single } from "./discs.js";
 
 /** So many eigenvectors are found together. */
-const BATCH = 64;
+export const BATCH = 64;
 
 export interface Cluster extends Disc {
   /** The eigenvalues of the Schur form, each with the radius that first order gives it alone. */

@@ -11,6 +11,7 @@ export interface Disc extends Complex {
   readonly errorOfMean: number;
   /** Their partial multiplicities, if they are one root and those are known. */
   readonly orders?: readonly number[];
+  readonly onBoundary?: true;
 }
 
 /** First order holds while a disc stays this many radii from the next eigenvalue. It covers the 2π of a ring of them. */

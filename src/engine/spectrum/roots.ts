@@ -115,7 +115,7 @@ export function withExactMultiplicities(
 /** Sorted, with roots that doubles cannot tell apart as one. */
 export function toRoots(discs: readonly Disc[], withOrders: boolean): Root[] {
   const roots: Root[] = [];
-  for (const { re, im, multiplicity, orders, radius } of discs.toSorted(byRealThenImaginary)) {
+  for (const { re, im, multiplicity, orders, radius, onBoundary } of discs.toSorted(byRealThenImaginary)) {
     const same = roots.at(-1)?.re === re && roots.at(-1)?.im === im ? roots.pop() : undefined;
     roots.push({
       re: re + 0,
@@ -123,6 +123,8 @@ export function toRoots(discs: readonly Disc[], withOrders: boolean): Root[] {
       multiplicity: multiplicity + (same?.multiplicity ?? 0),
       ...(withOrders && orders && !same && { orders: [...orders] }),
       error: Math.max(radius, same?.error ?? 0),
+      proved: false,
+      ...(onBoundary && { onBoundary }),
     });
   }
   return roots;

@@ -1,6 +1,7 @@
 // A square pencil made of a model's own numbers, with no arithmetic on them. Its eigenvalues include the model's roots.
-import { DecimalPair, gaussians } from "../../../exact/gaussian.js";
+import { gaussians } from "../../../exact/gaussian.js";
 import { uniformSequence } from "../../../float/inverse.js";
+import { widen } from "../../input/algebra/coefficient.js";
 import { entryAt } from "../../input/paired.js";
 import type {
   Coefficient,
@@ -11,7 +12,7 @@ import type {
   SystemProblem,
 } from "../../input/problem.js";
 import { entryScaling } from "../load/entry-scaling.js";
-import { distinctDenominators, linesOf, logSize } from "../load/facts.js";
+import { distinctDenominators, linesOf, logSize, negated } from "../load/facts.js";
 import { noisyEnds, noisyEntries } from "../uncertainty.js";
 
 /** One nonzero entry of M − λN. Doubles take it times 2^exponent, a scaling of rows, columns and λ that keeps it in range. */
@@ -42,11 +43,6 @@ function term(
   mayBeNoise = false,
 ): Term {
   return { row, column, isLeading, value, exponent, mayBeNoise };
-}
-
-function negated(value: Coefficient): Coefficient {
-  if (typeof value === "number") return -value;
-  return value instanceof DecimalPair ? new DecimalPair(-value.x, -value.y) : gaussians.sub(gaussians.zero, value);
 }
 
 const upTo = (to: number, from = 0): number[] => Array.from({ length: to - from }, (_, k) => from + k);
@@ -141,7 +137,7 @@ interface Entry {
 function companion(
   columns: readonly (readonly Entry[])[],
   frequency: number,
-): { terms: Term[]; links: number; width: number } {
+): { terms: Term[]; links: number; width: number; lengths: number[] } {
   const lengths = columns.map((entries) =>
     entries.reduce((most, { polynomial }) => Math.max(most, polynomial.length - 1), 1),
   );
@@ -161,7 +157,7 @@ function companion(
     }
     first = last + 1;
   }
-  return { terms, links, width };
+  return { terms, links, width, lengths };
 }
 
 /** The pencil of each distinct denominator, and the number of lines in which it occurs: no pole is more often one. */
@@ -213,4 +209,32 @@ export function borderedEntries(problem: EntriesProblem, rank: number): WrittenP
     known,
     0,
   ]);
+}
+
+/**
+ * The companion form of a square matrix of polynomials over constants, with the column of the matrix for which each of
+ * its own stands. The first variable of column j, times 2^exponents[j], is entry j of a null vector.
+ */
+export function polynomialPencil(problem: EntriesProblem): {
+  pencil: WrittenPencil;
+  states: number[];
+  exponents: readonly number[];
+} {
+  const { rows, columns } = problem;
+  const numerators = problem.numerators.map((p, k) => {
+    const [divisor] = problem.denominators[k];
+    return divisor === 1 ? p : p.map((c) => (c === 0 ? 0 : gaussians.div(widen(c), widen(divisor))));
+  });
+  const { outer } = entryScaling({ ...problem, numerators, denominators: numerators.map(() => [1]) }, true);
+  const entry = (row: number, j: number): Entry => ({
+    row,
+    polynomial: numerators[row * columns + j],
+    exponent: outer.rows[row] + outer.columns[j],
+  });
+  const { terms, width, lengths } = companion(
+    upTo(columns).map((j) => upTo(rows).map((row) => entry(row, j))),
+    outer.frequency,
+  );
+  const states = lengths.flatMap((length, j) => new Array<number>(length).fill(j));
+  return { pencil: { order: width, terms, frequency: outer.frequency }, states, exponents: outer.columns };
 }

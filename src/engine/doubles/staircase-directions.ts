@@ -1,4 +1,4 @@
-// The directions of the finite zeros and poles. They are doubles in every arithmetic, and O(n³) all together.
+// Directions from the staircase, which alone can part them from null spaces, hidden modes and Jordan chains.
 import { type Complex, distance, modulus } from "../../../float/complex.js";
 import { Eigenspaces } from "../../../float/eigenspaces.js";
 import { restored } from "../../../float/eigenvalues.js";
@@ -12,28 +12,11 @@ import type { Problem } from "../../input/problem.js";
 import { type DirectionPencil, type DirectionPencils, polePencils, zeroPencils } from "../../realization/directions.js";
 import type { Realization } from "../../realization/realize.js";
 import { type Reduction, reduceInPlace } from "../../realization/structure.js";
-import { find } from "../findings.js";
-import { type Job, runInexact } from "../policy.js";
-import { merged } from "../provenance.js";
+import type { Findings } from "../findings.js";
+import { type Job, type Outcome, runInexact } from "../policy.js";
 import type { Settings } from "../settings.js";
-import type { Provenance, Root } from "../types.js";
-import { brief } from "./doubts.js";
-
-/** Orthonormal vectors, one for each partial multiplicity. */
-export interface Directed extends Root {
-  readonly input: Complex[][];
-  readonly output: Complex[][];
-}
-
-export interface Directions extends Provenance {
-  /** R·u = 0 and yᴴ·R = 0 at the zero, for u in `input` and y in `output`, which are orthogonal to R's own null spaces. */
-  readonly zeros: Directed[];
-  /** The inputs that excite the pole, and the outputs in which it shows. */
-  readonly poles: Directed[];
-}
-
-/** A direction that the shadow turns by more than this has fewer than about six right digits. */
-const ALLOWED_TURN = 1e-5;
+import { ALLOWED_TURN } from "../spectrum/vectors.js";
+import type { Root } from "../types.js";
 
 const FROM_DOUBLES =
   "The roots are exact, but their directions come from a floating-point reduction that is doubtful for this model.";
@@ -64,13 +47,19 @@ function directionFinder(
 const conjugated = (vectors: readonly Complex[][]): Complex[][] =>
   vectors.map((v) => v.map(({ re, im }) => ({ re, im: 0 - im })));
 
-interface Found {
-  readonly right: Complex[][];
-  readonly left: Complex[][];
+export interface Found {
+  readonly input: Complex[][];
+  readonly output: Complex[][];
   /** An estimate of the angle by which they are off. */
   readonly turn: number;
 }
 
+/** The directions at the conjugate root of a real model. */
+export function conjugate({ input, output, turn }: Found): Found {
+  return { input: conjugated(input), output: conjugated(output), turn };
+}
+
+/** The right vectors are given as `input`. */
 function directionsAt(
   pencils: DirectionPencils,
   roots: readonly Root[],
@@ -96,22 +85,22 @@ function directionsAt(
           v.map(({ re, im }) => ({ re: re + 0, im: real && root.im === 0 ? 0 : im + 0 })),
         );
       });
-    const [right, left] = twin
-      ? [twin.right, twin.left].map(conjugated)
-      : [along(finders[0]), conjugated(along(finders[1]))];
-    found.push({ right, left, turn });
+    const own = (): Omit<Found, "turn"> => ({ input: along(finders[0]), output: conjugated(along(finders[1])) });
+    found.push(twin ? conjugate(twin) : { ...own(), turn });
   }
   return found;
 }
 
-export function findDirections(problem: Problem, settings: Settings): Directions {
+/** For each of these lists of `roots`. */
+export function directionsByStairs(
+  problem: Problem,
+  settings: Settings,
+  roots: Findings,
+  names: readonly ("zeros" | "poles")[],
+): Outcome<Found[][]> {
   const request = { realization: "pencil", zeros: true, poles: true } as const;
-  const roots = find(problem, settings, { ...request, detail: "orders" });
   const { arithmetic } = roots.provenance;
-  const unit = (root: Root): Directed => ({ ...root, input: [[{ re: 1, im: 0 }]], output: [[{ re: 1, im: 0 }]] });
-  if (problem.rows * problem.columns === 1 || roots.zeros.length + roots.poles.length === 0)
-    return { zeros: roots.zeros.map(unit), poles: roots.poles.map(unit), ...roots.provenance };
-  const job: Job<Reduction, Pick<Directions, "zeros" | "poles">> = {
+  const job: Job<Reduction, Found[][]> = {
     reduce: (run) => reduceInPlace(run.context, run.model(), request),
     summary: (result) => result.counts,
     claim: (result) => ({ realization: result.realization as Realization }),
@@ -126,26 +115,17 @@ export function findDirections(problem: Problem, settings: Settings): Directions
         ...run.context,
         deflator: run.deflator({ by: "exact", within: () => 0 }),
       };
-      const [zeros, poles] = (["zeros", "poles"] as const).map((name) => {
-        if (roots[name].length === 0) return [];
+      return names.map((name) => {
         const pencils =
           name === "zeros" ? zeroPencils(context, realization, result.counts.zeros) : polePencils(context, realization);
         const found = directionsAt(pencils, roots[name], !problem.complex, (share) =>
           settings.progress(`directions of the ${name}`, share),
         );
-        const worst = found.reduce((most, { turn }) => Math.max(most, turn), 0);
-        if (!(worst <= ALLOWED_TURN)) {
-          const message = `The directions of the ${name} are ill conditioned: rounding errors turn one by about ${brief(worst)} radians.`;
-          warnings.push({ code: "inaccurate-values", message });
-        }
-        return found.map(({ right, left }, k) => ({
-          ...roots[name][k],
-          ...(name === "zeros" ? { input: right, output: left } : { input: left, output: right }),
-        }));
+        return name === "zeros"
+          ? found
+          : found.map(({ input, output, turn }) => ({ input: output, output: input, turn }));
       });
-      return { zeros, poles };
     },
   };
-  const { answer, provenance } = runInexact(arithmetic === "float" ? "float" : "guided", problem, settings, job);
-  return { ...answer, ...merged([roots.provenance, provenance]) };
+  return runInexact(arithmetic === "float" ? "float" : "guided", problem, settings, job);
 }
