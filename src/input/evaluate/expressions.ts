@@ -16,7 +16,7 @@ import { valuesAt } from "./library/polynomials.js";
 import { cellsOf, comprehensionOf, matrixOf, numberOf, rangeOf, valuesOf } from "./literals.js";
 import type { Machine } from "./machine.js";
 import { find, unbound } from "./names.js";
-import { isTrue, negate } from "./operators.js";
+import { isTrue, negate, unknownOperator } from "./operators.js";
 import { impliedFactors } from "./products.js";
 import { sharing } from "./storage.js";
 import { holdsVariable, isBareVariable } from "./systems.js";
@@ -212,7 +212,9 @@ export function valueOfNode(node: Expression, outputs: number, machine: Machine)
       const operand = machine.evaluate(node.operand);
       if (node.operator !== "+") return node.operator === "-" ? negate(operand, scope) : flag(!isTrue(operand, scope));
       // A sign makes a new array, but parentheses do not.
-      return isKind(operand, "matrix") && node.at !== node.operand.at ? { ...operand } : operand;
+      const signed = node.at !== node.operand.at;
+      if (signed && isKind(operand, "list") && scope.dialect === "julia") throw unknownOperator("+");
+      return isKind(operand, "matrix") && signed ? { ...operand } : operand;
     }
     case "binary":
       return binaryValue(node, machine);

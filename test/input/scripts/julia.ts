@@ -2,6 +2,7 @@ const withHead = ([text, result]) => [`using ControlSystems, LinearAlgebra\n${te
 
 /** A script, and the model that it leaves in G. */
 export const READ = [
+  ["G = [kron([1, 2], 3), [4, 5]]", "[3 6; 4 5]"],
   ["c = true + true\nG = [c, c]", "[2; 2]"],
   ['s = tf("s"); k = 1; G = 1/2s + 2s^2 + 2^2k', "1/(2*s) + 2*s^2 + 4"],
   ['s = tf("s"); G = 3(s + 1)/((s + 2)s)', "3*(s+1)/(s*(s+2))"],
@@ -29,6 +30,7 @@ export const READ = [
 
 /** A script whose G must not be read, and the cause. */
 export const REFUSED = [
+  ["a = [[4., 1.], [2., 3.]]; G = +a; a[1] .*= 2", /operator \+/],
   ["k = 0\nfor j in 1:3\n  k = j\nend\nG = tf(1, [1, k])", /global/],
   ["d = [2, 1]; sort!(d); G = tf(1, d)", /sort!/],
   ['k = 1; include("more.jl"); G = tf(k, [1, 1])', /include/],

@@ -3,6 +3,8 @@ const withHead = ([text, result]) => [HEAD + text, result];
 
 /** A script, and the model that it leaves in G. */
 export const READ = [
+  ["import sympy as sp\nG = sum(np.flipud(sp.Matrix([[1, 2], [3, 4]])))", "[4 6]"],
+  ["G = ct.tf(1, [1, np.power(np.array([[2.]]), 3)[0, 0]])", "1/(s + 8)"],
   ["P = ct.tf(1, [1, 2])\nG = ct.tf(1, np.poly((P - P).poles()))", "1"],
   ["P = ct.tf([[[1], [2]]], [[[1, 1], [1, 3]]])\nG = P(1)**-1", "[2 2]"],
   ["import sympy as sp\nM = np.squeeze(sp.Matrix([[1, 2], [3, 4]]))\nG = M*M", "[1 4; 9 16]"],

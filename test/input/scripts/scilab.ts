@@ -17,6 +17,7 @@ export const READ = [
 
 /** A script whose G must not be read, and the cause. */
 export const REFUSED = [
+  ["P = (1/(%s + 3))/2; G = P.num", /coefficients/],
   ["G = 2^[1 2; 3 4]", /exponent/],
   ["k = 1; exec('more.sce'); G = k/(%s + 1)", /exec/],
   ["K = poly(0, 'K'); G = K/(%s + 1)", /two variables/],

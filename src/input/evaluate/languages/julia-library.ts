@@ -265,6 +265,7 @@ export const WHOLE = wrapped(
       throw unreadForm(call);
     if (/^m(?:ax|in)$/.test(name) && !values.every(isEntry)) throw unreadForm(call);
     if (broadcast && !/^(?:float|Float64|big)$/.test(name)) throw unreadForm(call);
-    return run(call);
+    const result = run(call);
+    return name === "kron" && isKind(result, "matrix") ? { ...result, flat: values.every(isVector) } : result;
   },
 );

@@ -44,7 +44,8 @@ type Matrix = matrix.Matrix;
 /** An array of one dimension is held as a row. */
 export function asArray(value: Value): Value {
   if (!isKind(value, "matrix")) return value;
-  return value.flat ? { ...value, rows: 1, columns: value.entries.length, numpy: true } : { ...value, numpy: true };
+  const whole = { ...value, numpy: true, sympy: false };
+  return value.flat ? { ...whole, rows: 1, columns: value.entries.length } : whole;
 }
 
 /** A matrix, which may be written as text such as "1 2; 3 4". */
@@ -162,8 +163,7 @@ export function blocks({ values: [rows], scope, name }: Call): Value {
 /** The same entries in another shape. The result shares their storage. */
 function reshape(call: Call): Value {
   const { name, values, budget } = call;
-  const [given] = matrices({ values: values.slice(0, 1), budget });
-  const a = given.sympy && name !== "reshape" ? { ...given, sympy: false, numpy: true } : given;
+  const [a] = matrices({ values: values.slice(0, 1), budget });
   const count = a.entries.length;
   const sizes =
     name === "reshape"
@@ -362,10 +362,22 @@ const FUNCTIONS = table(
   chosen(PROBLEMS, "eig eigvals→eig eigh→eig eigvalsh→eig qz→eig"),
 );
 
-export const NUMPY = wrapped(FUNCTIONS, (call, run) => {
+const isSympy = (value: Value): boolean => isKind(value, "matrix") && value.sympy === true;
+
+export const ARRAY_METHODS = wrapped(FUNCTIONS, (call, run) => {
+  // SymPy's `dot` is that of two vectors, however they lie.
+  if (call.name === "dot" && isSympy(call.values[0])) throw unreadForm(call);
   const checked = admitted(call);
-  return arrays(checked === call ? run(call) : (FUNCTIONS.get(checked.name)?.run(checked) as Value), call);
+  const result = checked === call ? run(call) : (FUNCTIONS.get(checked.name)?.run(checked) as Value);
+  // A function of entries keeps the dimensions of an array that has only one.
+  const given = isEntry(result) && ELEMENTARY.get(call.name) && call.values.find((value) => isKind(value, "matrix"));
+  return arrays(given && isKind(given, "matrix") ? { ...given, entries: [result as Entry] } : result, call);
 });
+
+/** NumPy's functions make arrays of SymPy's matrices. Only `transpose` calls their own method. */
+export const NUMPY = wrapped(ARRAY_METHODS, (call, run) =>
+  run({ ...call, values: call.values.map((x) => (isSympy(x) && call.name !== "transpose" ? asArray(x) : x)) }),
+);
 
 export function shapeOf(value: Value, scope: Scope): Value {
   const { rows, columns, flat } = toMatrix(value, scope.budget);

@@ -24,7 +24,7 @@ import { parts } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { SHARING } from "../storage.js";
 import { flag, isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value, wordsOf } from "../value.js";
-import { array, asArray, integers, likeOperands, NUMPY, shapeOf } from "./numpy.js";
+import { ARRAY_METHODS, array, asArray, integers, likeOperands, NUMPY, shapeOf } from "./numpy.js";
 import { CONTROL, coefficientsOf, SIGNAL } from "./python-control.js";
 import { itemsOf, operateInPython, picked, rowsOf, transposeInPython } from "./python-operators.js";
 import { SYMPY } from "./sympy.js";
@@ -103,7 +103,7 @@ const METHODS = table(
     },
   },
   chosen(FILE_FUNCTIONS, "read→open"),
-  chosen(NUMPY, "reshape flatten ravel squeeze dot transpose conj conjugate det"),
+  chosen(ARRAY_METHODS, "reshape flatten ravel squeeze dot transpose conj conjugate det"),
   chosen(SYMPY, "simplify expand factor cancel together subs"),
   chosen(CONTROL, "feedback minreal sample dcgain pole zero poles zeros"),
   chosen(SIGNAL, "to_ss to_tf to_zpk to_discrete"),

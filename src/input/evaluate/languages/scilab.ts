@@ -125,7 +125,8 @@ function keepsScale(operator: string, operands: readonly Value[], { budget }: Sc
   if (operator.endsWith("^")) return true;
   const below = /^\.?[-+*]$/.test(operator) ? b.den : /^\.?\/$/.test(operator) ? b.num : [];
   if (result.den.length !== a.den.length + below.length - 1) return false;
-  // We fold a constant divisor into the numerator, and so does Scilab.
+  // Scilab folds a constant divisor into the numerator, which we do only for a polynomial.
+  if (operator.endsWith("/") && below.length === 1 && a.den.length > 1) return false;
   return result.den.length === 1 || (result.num.length > 0 && surelyCoprime(result.num, result.den, budget));
 }
 
