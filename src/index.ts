@@ -1,5 +1,6 @@
 export type { Gaussian } from "../exact/gaussian.js";
 export { analyze } from "./api/analyze.js";
+export { readRoots } from "./api/claims.js";
 export { type ComparedDecision, type CrossCheck, crossCheck, type Difference, type Meant } from "./api/cross-check.js";
 export { type Directed, type Directions, directions } from "./api/directions.js";
 export { rmeval } from "./api/evaluation.js";
@@ -59,6 +60,7 @@ export { describeException, type ExceptionLine, formatExceptions } from "./repor
 export { formatStability } from "./report/family-stability.js";
 export { type FormOptions, formatForm } from "./report/form.js";
 export { formatJson } from "./report/json.js";
+export { formatModalCsv, type ModalCsvOptions } from "./report/modal-table.js";
 export { type CrossCheckPlotOptions, plotCrossCheck } from "./report/plot/cross-check.js";
 export { type FamilyPlotOptions, plotFamily } from "./report/plot/family.js";
 export { type PoleZeroOptions, plotPoleZero } from "./report/plot/pole-zero.js";
@@ -66,4 +68,5 @@ export type { PlotOptions } from "./report/plot/svg.js";
 export { plotSweep } from "./report/plot/sweep.js";
 export { summarizeRoot } from "./report/root.js";
 export { type SummarizeOptions, type Summary, type SummarySection, summarize } from "./report/summarize.js";
+export { summarizeVerification } from "./report/verification.js";
 export { formatModel, type ModelFormatOptions } from "./report/write/model.js";

@@ -16,7 +16,7 @@ function result = mcmillan(varargin)
 %   The work is done by the mcmillan command, which must be on the system's path
 %   or be named in the environment variable MCMILLAN.
 %
-%   See also MCMILLAN_MINREAL, MCMILLAN_CALL.
+%   See also MCMILLAN_MINREAL, MCMILLAN_MODAL_TABLE, MCMILLAN_VERIFY, MCMILLAN_CALL.
   [model, options] = split_arguments(varargin);
   found = ask_command('summarize', {model}, options);
   if nargout > 0

@@ -1,9 +1,10 @@
-import { choose, exactFits, QUICK_SECONDS } from "../engine/choice.js";
+import { exactFits, QUICK_SECONDS } from "../engine/costs.js";
 import { brief } from "../engine/doubles/doubts.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { clearDenominators, heightOf, minorHeight } from "../engine/exact/heights.js";
 import { degreeBound } from "../engine/load/facts.js";
 import { computeMatrices, type MatrixTask } from "../engine/matrices.js";
+import { choose } from "../engine/policy.js";
+import { announce } from "../engine/provenance.js";
 import type { Run } from "../engine/run.js";
 import { McMillanError } from "../errors.js";
 import { scaleRows } from "../field/blocks.js";

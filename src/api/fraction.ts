@@ -1,6 +1,6 @@
-import { choose } from "../engine/choice.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { fractionOf } from "../engine/fraction.js";
+import { choose } from "../engine/policy.js";
+import { announce } from "../engine/provenance.js";
 import type { Settings } from "../engine/settings.js";
 import type { Problem } from "../input/problem.js";
 import { callOnModel, type ModelArguments } from "./call.js";

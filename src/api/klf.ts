@@ -1,9 +1,10 @@
-import { choose, rationalsFit } from "../engine/choice.js";
+import { rationalsFit } from "../engine/costs.js";
 import { brief } from "../engine/doubles/doubts.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { withoutSmallCoefficients } from "../engine/doubles/tolerance.js";
 import { find } from "../engine/findings.js";
 import { computeMatrices, type MatrixTask } from "../engine/matrices.js";
+import { choose } from "../engine/policy.js";
+import { announce } from "../engine/provenance.js";
 import { clone, product } from "../field/blocks.js";
 import { exactly } from "../field/decisions.js";
 import { type BlockSizes, kroneckerLikeForm } from "../pencil/form.js";

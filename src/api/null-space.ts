@@ -1,8 +1,8 @@
 import { lcm, log2 } from "../../exact/integer.js";
-import { choose } from "../engine/choice.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { heightOf, minorHeight } from "../engine/exact/heights.js";
 import { computeMatrices, type MatrixTask, type Plain } from "../engine/matrices.js";
+import { choose } from "../engine/policy.js";
+import { announce } from "../engine/provenance.js";
 import { exponentOf } from "../field/blocks.js";
 import { nullBasesInPlace } from "../realization/null-bases.js";
 import { callOnModel, type ModelArguments } from "./call.js";

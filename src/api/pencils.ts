@@ -1,8 +1,8 @@
 // The structure of a pencil M − λN, and of a system pencil [A − λE, B; C, D] as it is given.
 
 import { sum } from "../engine/counts.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { find } from "../engine/findings.js";
+import { announce } from "../engine/provenance.js";
 import { normalRank } from "../engine/rank.js";
 import type { Settings } from "../engine/settings.js";
 import type { Problem } from "../input/problem.js";

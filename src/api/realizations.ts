@@ -1,10 +1,11 @@
-import { choose, rationalsFit } from "../engine/choice.js";
+import { rationalsFit } from "../engine/costs.js";
 import { atInfinity, sum } from "../engine/counts.js";
-import { announce } from "../engine/doubles/inexact.js";
 import { entriesOf } from "../engine/entries.js";
 import { heightOf, minorHeight } from "../engine/exact/heights.js";
 import { guide } from "../engine/exact/modular.js";
 import { computeMatrices, type MatrixTask } from "../engine/matrices.js";
+import { choose } from "../engine/policy.js";
+import { announce } from "../engine/provenance.js";
 import type { Run } from "../engine/run.js";
 import type { Settings } from "../engine/settings.js";
 import type { Block } from "../field/field.js";

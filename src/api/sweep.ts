@@ -1,5 +1,4 @@
-import { replayMethod } from "../engine/doubles/inexact.js";
-import { inDoubles } from "../engine/doubles/pass.js";
+import { inDoubles, replayMethod } from "../engine/doubles/pass.js";
 import { rangeAround, unlessBrokenDown } from "../engine/doubles/ranges.js";
 import { floatMethod } from "../engine/doubles/tolerance.js";
 import { guide } from "../engine/exact/modular.js";

@@ -6,11 +6,28 @@ import { LANGUAGES, type ReadOptions } from "../input/options.js";
 
 const TARGETS = [...LANGUAGES, "json"] as const;
 
+/** What `--require` takes, and the verdict of an analysis that each stands for. */
+export const REQUIREMENTS = { stable: "poles", "internally-stable": "internal", "minimum-phase": "zeros" } as const;
+export type Requirement = keyof typeof REQUIREMENTS;
+
 export interface Flags
   extends Pick<Options, "arithmetic" | "fast" | "atol" | "rtol" | "balance" | "digits" | "transforms" | "as" | "side">,
     Pick<ReadOptions, "model" | "set" | "language"> {
   readonly inputs?: string[];
   readonly outputs?: string[];
+  readonly require?: Requirement[];
+  readonly table?: boolean;
+  readonly csv?: string;
+  readonly part?: "stable" | "unstable";
+  readonly boundary?: number;
+  readonly poles?: string;
+  readonly zeros?: string;
+  readonly reduced?: string;
+  readonly rank?: number;
+  readonly degree?: number;
+  readonly agree?: number;
+  readonly prove?: boolean;
+  readonly stability?: boolean;
   readonly list?: boolean;
   readonly parameter?: string[];
   readonly range?: [from: number, to: number];
@@ -49,6 +66,13 @@ function once(text: string, earlier: string | undefined): string {
 
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+function required(text: string, earlier: Requirement[] = []): Requirement[] {
+  const names = text.split(",").map((name) => name.trim());
+  if (!names.every((name) => Object.hasOwn(REQUIREMENTS, name)))
+    throw new InvalidArgumentError(`Allowed choices are ${Object.keys(REQUIREMENTS).join(", ")}.`);
+  return [...new Set([...earlier, ...(names as Requirement[])])];
 }
 
 function setting(text: string, earlier: Flags["set"] = {}): Flags["set"] {
@@ -91,6 +115,11 @@ function svgName(name: string): string {
   return name;
 }
 
+function csvName(name: string): string {
+  if (name !== "-" && !/\.csv$/i.test(name)) throw new InvalidArgumentError("The name must end in .csv, or be -.");
+  return name;
+}
+
 const FLAGS: Readonly<Record<keyof Flags, () => Option[]>> = {
   expression: () => [new Option("-e, --expression <text>", "the model as text, in place of a file").argParser(once)],
   model: () => [new Option("--model <name>", "the variable to take, where a file has several models")],
@@ -107,6 +136,50 @@ const FLAGS: Readonly<Record<keyof Flags, () => Option[]>> = {
     new Option("--inputs <list>", "keep only these inputs: names, or numbers from 1, with commas").argParser(repeated),
   ],
   outputs: () => [new Option("--outputs <list>", "keep only these outputs").argParser(repeated)],
+  require: () => [
+    new Option(
+      "--require <property>",
+      "exit 1 unless the model is stable, internally-stable or minimum-phase; repeatable",
+    )
+      .argParser(required)
+      .conflicts(["list", "parameter"]),
+  ],
+  table: () => [
+    new Option("--table", "show each mode's frequency and damping, and the states that take part").conflicts([
+      "list",
+      "parameter",
+    ]),
+  ],
+  csv: () => [
+    new Option("--csv <file.csv>", "save that table; - prints it, and nothing else")
+      .argParser(csvName)
+      .conflicts(["list", "parameter"]),
+  ],
+  part: () => [
+    new Option("--part <which>", "take only the part with the stable poles, or the rest").choices([
+      "stable",
+      "unstable",
+    ]),
+  ],
+  boundary: () => [
+    new Option("--boundary <number>", "for --part: the real part, or the radius, at which stable ends").argParser(
+      numeric,
+    ),
+  ],
+  poles: () => [new Option("--poles <file>", "the poles that another tool has found, as it prints or saves them")],
+  zeros: () => [new Option("--zeros <file>", "the zeros that it has found")],
+  reduced: () => [new Option("--reduced <file>", "the minimal model that it has found")],
+  rank: () => [new Option("--rank <count>", "the normal rank that it has found").argParser(numeric)],
+  degree: () => [new Option("--degree <count>", "the McMillan degree that it has found").argParser(numeric)],
+  agree: () => [
+    new Option("--agree <digits>", "the digits in which a simple root must agree (default: 6)").argParser(numeric),
+  ],
+  prove: () => [
+    new Option("--prove", "spend what it takes to prove the errors of the roots, and the verdicts").conflicts(
+      "parameter",
+    ),
+  ],
+  stability: () => [new Option("--stability", "judge an eigenvalue problem as a system in time too")],
   range: () => [new Option("--range <low:high>", "the values of the parameter that --plot draws").argParser(interval)],
   language: () => [new Option("--language <name>", "the language of the text, if it is not clear").choices(LANGUAGES)],
   arithmetic: () => [
@@ -132,7 +205,9 @@ const FLAGS: Readonly<Record<keyof Flags, () => Option[]>> = {
     new Option("--no-balance", "do not scale"),
   ],
   digits: () => [new Option("--digits <count>", "give exact roots to this many digits").argParser(numeric)],
-  invariant: () => [new Option("--invariant", "show a system's invariant zeros too")],
+  invariant: () => [
+    new Option("--invariant", "show a system's invariant zeros too; verify then judges those, and all eigenvalues"),
+  ],
   discrete: () => [new Option("--discrete", "discrete time: the stable region is the unit disc")],
   continuous: () => [new Option("--continuous", "continuous time, whatever the model says").conflicts("discrete")],
   all: () => [new Option("--all", "list every root, however many there are")],
@@ -197,6 +272,6 @@ export function channelOptions({ inputs, outputs }: Flags): Pick<Options, "input
 }
 
 export function libraryOptions(flags: Flags): Options {
-  const { arithmetic, fast, atol, rtol, balance, digits } = flags;
-  return { ...channelOptions(flags), arithmetic, fast, atol, rtol, balance, digits };
+  const { arithmetic, fast, atol, rtol, balance, digits, prove } = flags;
+  return { ...channelOptions(flags), arithmetic, fast, atol, rtol, balance, digits, prove };
 }

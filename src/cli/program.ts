@@ -24,7 +24,7 @@ const ONE_MODEL = {
 };
 const CHANNELS = ["inputs", "outputs"] as const;
 const READING = ["expression", "model", "set", "language", ...CHANNELS] as const;
-const ARITHMETIC = ["arithmetic", "fast", "atol", "rtol", "balance", "digits"] as const;
+const ARITHMETIC = ["arithmetic", "fast", "atol", "rtol", "balance", "digits", "prove"] as const;
 
 const ANALYSIS: Definition = {
   ...ONE_MODEL,
@@ -38,8 +38,12 @@ const ANALYSIS: Definition = {
     "invariant",
     "directions",
     "modes",
+    "table",
+    "csv",
     "discrete",
     "continuous",
+    "stability",
+    "require",
     "all",
     "plot",
     "json",
@@ -63,6 +67,8 @@ const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
       "balance",
       "discrete",
       "continuous",
+      "part",
+      "boundary",
       "as",
       "side",
       "to",
@@ -81,6 +87,13 @@ const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
       "check plant.m --plot decisions.svg",
     ],
     load: () => import("./commands/check.js"),
+  },
+  verify: {
+    ...ONE_MODEL,
+    description: "Judge the poles, zeros or minimal model that another tool has found.",
+    flags: [...READING, "poles", "zeros", "reduced", "rank", "degree", "agree", "invariant", ...ARITHMETIC, "json"],
+    examples: ["verify plant.m --zeros tzero.txt --invariant", "verify plant.mat --reduced minreal.mat"],
+    load: () => import("./commands/verify.js"),
   },
   sweep: {
     description: "Try a grid of tolerances on many models, and guard the result with a baseline.",
@@ -121,7 +134,7 @@ const SUBCOMMANDS: Readonly<Record<string, Definition>> = {
 function define(command: Command, { description, usage, files, flags, examples, bare, load }: Definition): void {
   command.description(description).usage(usage).argument("[FILE...]", files);
   for (const option of optionsNamed(flags)) command.addOption(option);
-  const statuses = "Exit status: 0 done, 1 a disagreement or regression, 2 bad input or usage.";
+  const statuses = "Exit status: 0 done, 1 a disagreement, a regression or an unmet requirement, 2 bad input or usage.";
   command.addHelpText("after", `\nExamples:\n${examples.map((line) => `  mcmillan ${line}\n`).join("")}\n${statuses}`);
   command.action(async (paths: string[], given: Flags) => {
     if (!bare && paths.length === 0 && Object.keys(given).length === 0) command.help({ error: true });

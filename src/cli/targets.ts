@@ -59,6 +59,12 @@ export function checkWritable(path: string): void {
   }
 }
 
+/** In `--csv D.csv A.csv B.csv C.csv` a matrix of the model would be the target. */
+function isOtherTable(path: string): boolean {
+  const start = existsSync(path) ? readFileSync(path, "latin1").slice(0, 100) : "";
+  return start !== "" && !/^\W*real\W+imaginary\W/.test(start);
+}
+
 /** The files that flags name for output. It is called once all input is read. A baseline may be saved over itself. */
 export function checkTargets(targets: Readonly<Partial<Record<"out" | "plot" | "csv" | "save", string>>>): void {
   const taken = new Map<string, string>();
@@ -71,6 +77,11 @@ export function checkTargets(targets: Readonly<Partial<Record<"out" | "plot" | "
     taken.set(place, flag);
     if (flag !== "save" && wasRead(path))
       throw usageError(`--${flag} would replace a file that this run reads; choose another name`);
+    if (flag === "csv" && isOtherTable(path))
+      throw fileError(
+        path,
+        "this file is no table of modes, so --csv will not replace it; choose another name, or delete it",
+      );
     if (flag === "plot" && existsSync(path) && !/\.svg$/i.test(place))
       throw fileError(path, `this is a link to ${basename(place)}, which --plot would replace; choose another name`);
   }

@@ -6,7 +6,9 @@ import { type Modes, modes } from "../api/modes.js";
 import type { CompleteAnalysis, Options } from "../api/types.js";
 import { notOptions } from "../errors.js";
 import type { Model, ObjectModel } from "../input/model.js";
+import { toProblem } from "../input/normalize.js";
 import { checkedOptions } from "./arguments.js";
+import { modalLines } from "./modal-table.js";
 import { type Extras, modelSections, systemPencilSections } from "./summary.js";
 import { type Section, wrapped } from "./text.js";
 
@@ -68,15 +70,28 @@ export function modesBeyond(model: ObjectModel, needed: number, options: Options
   return order > needed ? unaskedModes(() => modes(model, passedOn(options))) : {};
 }
 
+/** How the table of a model is to be read, in the time domain that was chosen for it. */
+export function tableOptions(model: ObjectModel, discrete?: boolean): { dt: number; paired: boolean } {
+  const problem = toProblem(model);
+  return { dt: (discrete ?? problem.discrete) ? problem.dt || -1 : 0, paired: !problem.complex };
+}
+
 /** What the command prints for a model, as sections, with the results that they describe. */
 export function summarize(model: Model, options?: SummarizeOptions): Summary {
   const given = options ?? {};
   const [own, asked] = split(given);
-  const { outline, discrete, warning, results } = gather(asObject(model), own, { ...asked, telling: true });
+  const object = asObject(model);
+  const { outline, discrete, warning, results } = gather(object, own, { ...asked, telling: true });
   const { analysis, ...extras } = results;
   const shown = { ...given, discrete };
   const sections: Section[] = [
     ...(analysis ? modelSections(analysis, outline, shown, extras) : systemPencilSections(extras, shown)),
+    [
+      "Table",
+      asked.table && extras.table
+        ? modalLines(extras.table, { ...tableOptions(object, discrete), all: asked.all })
+        : [],
+    ],
     ["Warning", warning ? wrapped(warning) : []],
   ];
   return {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { analyze, directions, modes } from "../../src/index.js";
+import { analyze, directions, modes, parse, rmeval } from "../../src/index.js";
 import { computedSystem } from "../support/hidden.js";
 import { expectRefusal, folderWith, mcmillan } from "./support.js";
 
@@ -35,7 +35,7 @@ describe.concurrent("the summary", () => {
     expect(summary).toMatch(/4×5, singular.*\n.*2 finite eigenvalues\n +2 +Jordan size 2.*\n +1 infinite eigenvalue\n/);
     expect(summary).toMatch(/1 right block: 1×2.*right +\[1, 0, 0, 0, 0\]/s);
     expect(summary).not.toMatch(/improper|minimum phase|pole/);
-    expect(await text("[1 2; 3 4]")).toContain("s*eye(2) - A");
+    expect(await text("[1 2; 3 4]")).toContain("give eig(A)");
   });
 
   it("prints one result as JSON", async () => {
@@ -71,6 +71,11 @@ describe.concurrent("reduce", () => {
     });
   });
 
+  it("says so too where a loop has cancelled that mode", async () => {
+    const loop = "P = tf(1, [1 -1]); K = tf([1 -1], [1 1]); T = feedback(P*K, 1)";
+    expect((await mcmillan(["reduce", "-e", loop])).stderr).toContain("UNSTABLE");
+  });
+
   it("takes the time domain that the reader's note advises", async () => {
     const loose = "A = [0.5 0; 0 -2]; B = [1; 0]; C = [1 1];";
     const sampled = await mcmillan(["reduce", "-e", loose, "--discrete"]);
@@ -83,11 +88,108 @@ describe.concurrent("reduce", () => {
     expect((await mcmillan(["form", "-e", loose, "--discrete"])).stdout).toContain("z - 1/2");
   });
 
+  it("takes the stable part or the rest, whose sum is the model", async () => {
+    const part = async (model, ...flags) => parse((await mcmillan(["reduce", "-e", model, "--part", ...flags])).stdout);
+    const poles = (model) => analyze(model).poles.map(({ re }) => Number(re.toFixed(9)));
+    const model = "G = tf([1 0], [1 -2.5 1], 0.1, 'InputName', 'flap')";
+    const parts = [await part(model, "stable"), await part(model, "unstable", "--as", "entries")];
+    expect(parts).toMatchObject(new Array(2).fill({ dt: 0.1, inputNames: ["flap"] }));
+    expect(parts.map(poles)).toEqual([[0.5], [2]]);
+    expect(parts.reduce((sum, G) => sum + rmeval(G, 3, { arithmetic: "float" }).get(0, 0), 0)).toBeCloseTo(1.2, 12);
+    expect(poles(await part("[1/((s+1)*(s+3)), 1/(s+5)]", "stable", "--boundary", "-2", "--inputs", "1"))).toEqual([
+      -3,
+    ]);
+    expectRefusal(await mcmillan(["reduce", "-e", "1/s", "--boundary", "1"]), /belongs to --part/);
+  });
+
   it("leaves the files as they are when it fails", async () => {
     const folder = folderWith({ "plant.m": "G = tf(1, [1 1]);", "old.m": "old" });
     expectRefusal(await mcmillan(["reduce", "plant.m", "--out", "./plant.m"], folder), /would replace/);
     expectRefusal(await mcmillan(["reduce", "-e", "dss(0, 1, 1, 0, 0)", "--out", "old.m"], folder), /singular/);
     expect(readFileSync(join(folder, "old.m"), "utf8")).toBe("old");
+  });
+});
+
+describe.concurrent("--require", () => {
+  it.each([
+    [HIDING, ["stable"], 0],
+    [HIDING, ["stable", "internally-stable"], 1],
+    [MATRIX, ["stable,internally-stable"], 0],
+    [MATRIX, ["minimum-phase"], 1],
+    ["1/s", ["stable"], 1],
+    ["P = tf(1, [1 -1]); K = tf([1 -1], [1 1]); T = feedback(P*K, 1)", ["internally-stable"], 1],
+  ])("judges %s by %j", async (model, names, status) => {
+    const outcome = await mcmillan(["-e", model, "--json", ...names.flatMap((name) => ["--require", name])]);
+    expect([outcome.status, outcome.stderr.includes("is not met")]).toEqual([status, status === 1]);
+    expect(JSON.parse(outcome.stdout)).toHaveProperty("stability");
+  });
+
+  it("brings the verdict on an eigenvalue problem, as --stability does", async () => {
+    const problem = "W = [1 2; 0 3]; eig(W)";
+    expect(await text(problem)).not.toContain("Stability");
+    for (const flags of [["--stability"], ["--require", "stable"]])
+      expect(await text(problem, ...flags)).toMatch(/Stability .*unstable/);
+  });
+
+  it("is proved with --prove", async () => {
+    const computed = "(s + 0.30000000000000004)/(s^2 + 1.4142135623730951*s + 2)";
+    const proved = async (...flags) => JSON.parse(await text(computed, "--json", ...flags)).stability.proved.poles;
+    expect([await proved(), await proved("--prove")]).toEqual([false, true]);
+  });
+
+  it("follows the time domain that is given, and refuses what it cannot judge", async () => {
+    expect((await mcmillan(["-e", "1/(s + 2)", "--require", "stable", "--discrete"])).status).toBe(1);
+    expect((await mcmillan(["-e", "1/(z + 2)", "--require", "stable", "--continuous"])).status).toBe(0);
+    expectRefusal(await mcmillan(["-e", "1/s", "--require", "fast"]), /Allowed choices/);
+    expectRefusal(await mcmillan(["-e", "1/(s+k)", "--require", "stable", "--parameter", "k"]), /cannot be used with/);
+  });
+});
+
+describe.concurrent("the table of modes", () => {
+  const oscillator = (stateNames) =>
+    JSON.stringify({
+      A: [
+        [0, 1],
+        [-4, -0.4],
+      ],
+      B: [0, 1],
+      C: [1, 0],
+      stateNames,
+    });
+
+  it("gives rad/s and Hz, and cuts long names only as far as they differ", async () => {
+    const long = (middle) => `displacement of the ${middle} tower section in metres`;
+    const summary = await text(oscillator([long("upper"), long("lower")]), "--table");
+    expect(summary).toMatch(/pole +rad\/s +Hz +damping.*\n +-0\.2 ± 1\.98997i +2 +0\.3183 +0\.1 +0\.2513 /);
+    const [, first, second] = /0\.2513 +(.*) 50%, (.*) 50%/.exec(summary);
+    expect([first === second, first.includes("…")]).toEqual([false, true]);
+    expect(await text(HIDING, "--table")).toMatch(/ 2 +2 +0\.3183 +-1 .*x2 100%; uncontrollable/);
+    expect(await text("1/(z - 0.5)", "--table")).toMatch(/rad\/sample.*\n +0\.5 +0\.6931/);
+  });
+
+  it("joins the analysis in JSON", async () => {
+    const all = JSON.parse(await text(HIDING, "--table", "--modes", "--json"));
+    expect(all).toMatchObject({
+      degree: 1,
+      modes: { index: 0 },
+      table: [{ naturalFrequency: 1 }, { controllable: false }],
+    });
+  });
+
+  it.each(["=1+1", "+a", "-a", "@a", " =a"])("is saved as CSV in which the name %j is no formula", async (name) => {
+    const [heading, row, end] = (await text(oscillator([name, 'say "a", b']), "--csv", "-")).split("\n");
+    expect([heading.split(",").slice(4, 7), end]).toEqual([["frequency (rad/s)", "frequency (Hz)", "damping"], ""]);
+    expect(row.split(",").slice(4, 7).map(Number)).toEqual([2, 1 / Math.PI, 0.1].map((x) => expect.closeTo(x, 12)));
+    expect(row).toContain(`,"'${name}",`);
+    expect(row).toContain(',"say ""a"", b",');
+  });
+
+  it("replaces its own CSV file, and no other", async () => {
+    const folder = folderWith({ "A.csv": "-1,0\n0,-2", "B.csv": "1\n1", "C.csv": "1,1", "D.csv": "0" });
+    for (const _ of [1, 2])
+      expect((await mcmillan(["A.csv", "B.csv", "C.csv", "--csv", "modes.csv"], folder)).status).toBe(0);
+    expect(readFileSync(join(folder, "modes.csv"), "utf8").split("\n")).toHaveLength(4);
+    expectRefusal(await mcmillan(["--csv", "D.csv", "A.csv", "B.csv", "C.csv"], folder), /will not replace/);
   });
 });
 

@@ -32,6 +32,18 @@ end
 assert(strfind(evalc('mcmillan(A, B, C, D)'), 'McMillan degree 2'));
 assert(mcmillan_call('rmeval', tf(num, den), 1i), (2i + 3)/(1i + 1)/(1i + 2), 1e-15);
 
+r = mcmillan(diag([-1 2]), [1; 0], [1 1], 0);
+assert({r.stability.internal, r.stability.stabilizable, r.hidden.uncontrollable}, {'unstable', false, 2});
+
+modes = mcmillan_modal_table(A, B, C, D);
+assert({[modes.naturalFrequency], [modes.controllable], modes(3).participation(1).state}, {1:3, [true true false], 3});
+
+G = ss(A, B, C, D);
+assert(mcmillan_verify(G, 'poles', eig(A), 'zeros', [zero(G); Inf], 'invariant', true).ok);
+assert(mcmillan_verify(G, 'reduced', minreal(G), 'degree', 2).ok);
+r = mcmillan_verify(G, 'poles', [-1 -3]);
+assert({r.ok, r.poles.missing, r.poles.spurious.cause}, {false, -2, 'hidden mode'});
+
 % Sample times, channels and names
 odd = sprintf('it''s "é" \\ $(echo), %%s\t');
 plant = ss(A, eye(3), [1 2 0; 0 3 4], 0, 0.1, 'InputName', {'flap', odd, 'trim'}, 'OutputName', {'a', 'b'});

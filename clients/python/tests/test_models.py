@@ -155,3 +155,30 @@ def test_warns_at_the_caller_s_line() -> None:
 def test_gives_the_range_of_a_gain() -> None:
     [interval] = mcmillan.call("analyzeFamily", "k/(s*(s+1)*(s+2) + k)", parameters=["k"]).stability.poles
     assert (interval.from_.value, interval.to.value) == (0, 6)
+
+
+def test_gives_the_verdicts() -> None:
+    result = mcmillan.analyze(ct.ss([[-1, 0], [0, 2]], [[1], [0]], [[1, 1]], 0))
+    stability = result.stability
+    assert (stability.poles, stability.internal, stability.stabilizable) == ("stable", "unstable", False)
+    assert (result.hidden.uncontrollable.tolist(), result.hidden.unobservable.tolist()) == ([2], [])
+
+
+def test_gives_the_modes_that_python_control_gives() -> None:
+    plant = ct.ss([[0, 1, 0], [-4, -0.4, 1], [0, 0, -5]], [[0], [1], [0]], [[1, 0, 0]], 0, states=["x", "v", "gust"])
+    frequencies, dampings, _ = ct.damp(plant, doprint=False)
+    slow, fast = mcmillan.modal_table(plant)
+    assert_allclose([slow.natural_frequency, slow.damping], [min(frequencies), min(dampings)], rtol=1e-13)
+    assert (fast.pole, fast.controllable, fast.participation[0].name) == (-5, False, "gust")
+
+
+def test_verifies_what_python_control_finds() -> None:
+    plant = MODELS["ct.ss"]
+    result = mcmillan.verify(plant, zeros=plant.zeros())
+    assert not result.ok
+    assert [(root.cause, round(root.value.real)) for root in result.zeros.spurious] == [("hidden mode", -3)]
+    assert "hidden mode" in str(result)
+    assert mcmillan.verify(plant, zeros=[*plant.zeros(), np.inf], poles=plant.poles(), invariant=True).ok
+    assert mcmillan.verify(plant, reduced=mcmillan.minreal(plant), degree=2, rank=1).ok
+    assert mcmillan.verify(A, B, C, D, dt=0.1, reduced=mcmillan.minreal(A, B, C, D)).ok
+    assert_array_equal(mcmillan.verify(plant, poles=[]).poles.missing, [-2, -1])

@@ -1,6 +1,12 @@
-import { reduceModel } from "../../api/reduce.js";
+import { analyze } from "../../api/analyze.js";
+import { passedOn } from "../../api/honoured.js";
+import type { Modes } from "../../api/modes.js";
+import { type ReducedModel, reduceModel } from "../../api/reduce.js";
+import { splitModel } from "../../api/split.js";
+import type { Hidden, Options } from "../../api/types.js";
+import type { ObjectModel } from "../../input/model.js";
 import { languageOf } from "../../input/options.js";
-import { alarm, hiddenModes } from "../../report/modes.js";
+import { alarm } from "../../report/modes.js";
 import { regionOf } from "../../report/region.js";
 import { modesBeyond } from "../../report/summarize.js";
 import { formatModel } from "../../report/write/model.js";
@@ -30,28 +36,45 @@ function savedFormat({ out = "", to, as }: Flags): SavedFormat | undefined {
   return format;
 }
 
+/** The model, or the part of it that the flags ask for, without what cancels. */
+function reducedOf(model: ObjectModel, options: Options, { part, boundary, as, side }: Flags): ReducedModel {
+  if (!part) return reduceModel(model, { ...options, as, side });
+  const system = { ...splitModel(model, { ...options, boundary })[part], name: model.name };
+  if ((as ?? "system") === "system") return system;
+  // Its channels are chosen already, and its numbers are computed ones.
+  const converted = reduceModel(system, { as, side, arithmetic: "float", onProgress: options.onProgress });
+  return { ...converted, warnings: [...system.warnings, ...converted.warnings] };
+}
+
+/** The modes that the reduced model lacks. Both parts of a split lack the same ones. */
+function droppedBy(model: ObjectModel, order: number, options: Options): { hidden?: Hidden | Modes; warning?: string } {
+  if (model.cancelled?.length) return { hidden: analyze(model, passedOn(options)).hidden };
+  const { modes, warning } = modesBeyond(model, order, options);
+  return { hidden: modes, warning };
+}
+
 export async function run(paths: readonly string[], flags: Flags): Promise<Status> {
-  const { as, side, out } = flags;
+  const { as, side, out, part } = flags;
   if (side && as !== "fraction") throw usageError("--side belongs to --as fraction");
+  if (flags.boundary !== undefined && !part) throw usageError("--boundary belongs to --part");
   const format = savedFormat(flags);
   const reading = await readModel(paths, flags);
   checkTargets({ out });
   const model = inTimeDomain(reading.model, flags);
-  const [reduced, { modes: hidden, warning }] = withProgress((onProgress) => {
+  const [reduced, { hidden, warning }] = withProgress((onProgress) => {
     const options = { ...libraryOptions(flags), onProgress };
-    const result = reduceModel(model, { ...options, as, side });
-    return [result, modesBeyond(model, "order" in result ? result.order : 0, options)] as const;
+    const result = reducedOf(model, options, flags);
+    return [result, droppedBy(model, "order" in result ? result.order : 0, options)] as const;
   });
   const content = format
     ? savedModel(reduced, format)
     : `${formatModel(reduced, { language: targetLanguage(paths, flags) })}\n`;
   announce(reading, true);
-  const danger =
-    hidden && alarm(hidden, regionOf(hidden.arithmetic, hiddenModes(hidden), { discrete: Boolean(reduced.dt) }));
+  const danger = hidden && alarm(hidden, regionOf(reduced.arithmetic, [], { discrete: Boolean(reduced.dt) }));
   if (warning) complain(`warning: ${warning}`);
   if (danger) complain(`warning: ${danger}`);
   for (const { message } of reduced.warnings) complain(`warning: ${message}`);
-  if (reduced.arithmetic === "guided" && !flags.arithmetic && !format)
+  if (reduced.arithmetic === "guided" && !flags.arithmetic && !format && !part)
     complain("the order is exact, but the numbers are floating point; --arithmetic exact gives fractions, more slowly");
   await writeAtomically(out ?? "-", content);
   return STATUS.done;

@@ -14,16 +14,25 @@ import { type Shaped, shaped } from "../serve/shape.js";
 
 type Callable = (...args: readonly unknown[]) => unknown;
 
+const textOf = (sections: readonly library.SummarySection[]): string =>
+  labelled(sections.map(({ label, lines }) => [label, lines])).join("\n");
+
 /** One flat record, with the text that the command prints. */
 function summary(model: library.Model, options: Options): object {
   const { analysis, sections, ...extras } = library.summarize(model, options);
-  return { ...analysis, ...extras, text: labelled(sections.map(({ label, lines }) => [label, lines])).join("\n") };
+  return { ...analysis, ...extras, text: textOf(sections) };
+}
+
+function verification(...args: Parameters<typeof library.verify>): object {
+  const result = library.verify(...args);
+  return { ...result, text: textOf(library.summarizeVerification(result)) };
 }
 
 /** Every function that takes a model and the usual options. */
 const FUNCTIONS: ReadonlyMap<string, unknown> = new Map<string, unknown>([
   ...Object.entries(library).filter(([name]) => isFunctionName(name) && name !== "structureOver"),
   ["summarize", summary],
+  ["verify", verification],
   ["analyzeFamily", library.analyzeFamily],
 ]);
 

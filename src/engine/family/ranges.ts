@@ -1,5 +1,7 @@
 // For one parameter: where the poles, the hidden modes and the zeros are stable.
 import { McMillanError } from "../../errors.js";
+import { hasEigenvalues } from "../analysis.js";
+import { lacksPorts } from "../hidden.js";
 import type { Settings } from "../settings.js";
 import type { Structure } from "../structure.js";
 import type { ExactException } from "./exceptions.js";
@@ -53,10 +55,10 @@ export function stableRanges(run: GenericRun, found: Found, { progress }: Settin
   );
   const { hidden, problem } = run;
   // The eigenvalues of a pencil or a polynomial are its zeros.
-  if (problem.kind === "pencil" || problem.form === "polynomial") return { poles: zeros, internal: zeros, zeros };
+  if (hasEigenvalues(problem)) return { poles: zeros, internal: zeros, zeros };
   const poles = ranges(() => found.poles);
   if (!hidden) return { poles, internal: poles, zeros };
   const internal = ranges((search) => [...found.poles, ...exactFactors(search, run, hidden(), "hidden modes")]);
   // Without inputs or without outputs there is no transfer matrix to speak of, only the modes.
-  return { poles: problem.rows * problem.columns === 0 ? internal : poles, internal, zeros };
+  return { poles: lacksPorts(problem) ? internal : poles, internal, zeros };
 }

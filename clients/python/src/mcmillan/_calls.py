@@ -5,10 +5,13 @@ import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ._errors import CommandError, McMillanError, McMillanWarning
 from ._models import Members, Model, model_of, sample_time
 from ._process import exchange
-from ._results import Analysis, converted, record
+from ._results import Analysis, Mode, Verification, converted, record
 from ._wire import camel_case, decode, encode
 
 _PROTOCOL = 1
@@ -69,6 +72,30 @@ def minreal(*model: Any, **options: Any) -> Any:
     given = model_of(model)
     reduced = _run("reduceModel", given, {**options, "as": given.shape})
     return given.rebuild(reduced, lambda: _ask("analyze", given, options)[0])
+
+
+def modal_table(*model: Any, **options: Any) -> list[Mode]:
+    """Each mode's frequency and damping, and the states that take part in it, by rising frequency."""
+    rows = _run("modalTable", model_of(model), options)
+    return [record(Mode, row) for row in rows]
+
+
+def verify(
+    *model: Any,
+    poles: ArrayLike | None = None,
+    zeros: ArrayLike | None = None,
+    rank: int | None = None,
+    degree: int | None = None,
+    reduced: Any = None,
+    **options: Any,
+) -> Verification:
+    """Judges another tool's answer. With `invariant=True`, roots may include the hidden modes."""
+    roots = {name: np.ravel(given) for name, given in {"poles": poles, "zeros": zeros}.items() if given is not None}
+    claim: Members = {name: count for name, count in {"rank": rank, "degree": degree}.items() if count is not None}
+    if reduced is not None:
+        other = model_of([reduced])
+        claim["reduced"] = _labelled(other, {"dt": options.get("dt")} if isinstance(reduced, tuple) else {})
+    return record(Verification, _run("verify", model_of(model), options, {**roots, **claim}))
 
 
 def call(function: str, model: Any, *operands: Any, **options: Any) -> Any:

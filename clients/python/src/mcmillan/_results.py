@@ -69,9 +69,37 @@ class Analysis(Result):
     text: str
 
 
+class Share(Result):
+    """The part that one state takes in a mode. It has a `name` if the state has one."""
+
+    state: int
+    share: float
+
+
+class Mode(Result):
+    """Of a real model's conjugate pair, the upper pole. The frequency is in rad per unit of time."""
+
+    pole: complex
+    pole_details: Root
+    natural_frequency: float
+    damping: float | None
+    controllable: bool
+    observable: bool
+    residue: float | None
+    participation: list[Share]
+
+
+class Verification(Result):
+    """It also has a member for each thing that was claimed, such as `zeros.missing` and `zeros.spurious`."""
+
+    ok: bool
+    undecided: bool
+    text: str
+
+
 _Kind = TypeVar("_Kind", bound=Result)
 
-_KINDS: dict[str, type[Result]] = {"stability": Stability, "hidden": Hidden, "warnings": Doubt}
+_KINDS: dict[str, type[Result]] = {"stability": Stability, "hidden": Hidden, "warnings": Doubt, "participation": Share}
 
 
 def record(kind: type[_Kind], members: dict[str, Any]) -> _Kind:
