@@ -27,6 +27,7 @@ export interface Input {
   readonly arithmetic?: Options["arithmetic"];
   readonly discrete?: boolean;
   readonly rtol?: number;
+  readonly prove?: boolean;
   readonly inputs?: Options["inputs"];
   readonly outputs?: Options["outputs"];
 }
@@ -70,6 +71,8 @@ export interface Summarized {
   readonly rtol?: number;
   /** The data was taken to carry rounding error. */
   readonly rounded: boolean;
+  /** Some verdict is not proved, and no proof has been tried. */
+  readonly provable: boolean;
   /** A parameter stands at an irrational exception, of which exact arithmetic on the model would know nothing. */
   readonly irrational: boolean;
 }
@@ -82,6 +85,23 @@ export interface Exception {
   readonly at?: { readonly position: number } & Omit<Parameter, "name">;
 }
 
+export interface ModeRow {
+  readonly pole: string;
+  /** Its position among those roots of the analysis. A hidden mode has none. */
+  readonly onMap?: number;
+  readonly real: number;
+  readonly frequency: number;
+  readonly damping: number | null;
+  readonly hidden: string;
+  readonly states: string;
+}
+
+/** Another tool's answer, as it was pasted. */
+export interface Claims extends Pick<Options, "agree" | "invariant"> {
+  readonly poles: string;
+  readonly zeros: string;
+}
+
 /** Each question, from its detail to its answer. */
 export interface Questions {
   reading(): {
@@ -92,6 +112,22 @@ export interface Questions {
   };
   summary(all: boolean): Summarized;
   directions(): { readonly roots: RootCards; readonly warnings: readonly string[] };
+  modes(): {
+    readonly rows: readonly ModeRow[];
+    /** What the map draws them as. */
+    readonly kind: keyof RootCards;
+    /** The model is sampled at a rate that it does not give. */
+    readonly perSample: boolean;
+    readonly csv: string;
+    readonly warnings: readonly string[];
+  };
+  verdict(claims: Claims): {
+    readonly ok: boolean;
+    readonly sections: readonly SummarySection[];
+    readonly svg: string;
+    /** The positions of these roots among the marks of the picture. */
+    readonly faults: Record<"poles" | "zeros", Record<"missing" | "spurious", readonly number[]>>;
+  };
   form(): { readonly latex: string; readonly text: string; readonly warnings: readonly string[] };
   reduced(as: Options["as"]): Shown & {
     readonly code: Partial<Record<Language, string>>;

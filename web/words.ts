@@ -1,5 +1,6 @@
 // The library's messages, as the page says them.
 import type { Place } from "mcmillan";
+import type { Failure } from "./protocol.js";
 
 /** Advice to give one of the command's flags is left out, as the page has controls for them. */
 export function withoutFlags(text: string): string {
@@ -24,4 +25,9 @@ export function placeText({ file, entry, line, column }: Place): string {
   return [file, entry?.replace("option set", "Parameter"), lines, column && `column ${column}`]
     .filter(Boolean)
     .join(", ");
+}
+
+/** With its place, if that is a line. */
+export function failureText({ reason, place }: Failure): string {
+  return sentence(place.line ? `${placeText(place)}: ${reason}` : reason);
 }

@@ -28,7 +28,7 @@ describe("input", () => {
     await expectAccessible(page);
     await page.keyboard.type(MODEL);
     await shows(page, "#summary", "2×2, normal rank 2, McMillan degree 3");
-    await shows(page, "#summary", "Non-minimum phase: 1 zero in the right half-plane");
+    await shows(page, "#summary", "Non-minimum phase (proved): 1 zero in the right half-plane");
     await shows(page, "#tolerance", "1 finite zero, 3 finite poles and rank 2");
     await settled(page);
     expect(await page.locator("#model .katex-mathml mfrac").count()).toBe(4);
@@ -241,7 +241,7 @@ describe("long work", () => {
     await expectAccessible(page);
     await press(page, "Start again");
     await shows(page, "#status", "Finding the structure");
-    await page.getByText("Settings").click();
+    await page.getByText("Settings", { exact: true }).click();
     expect(await page.getByLabel("Language").isVisible()).toBe(true);
     await shows(page, "#summary", "McMillan degree 1000");
     expect(await page.locator("#map .poles [data-root]").count()).toBe(1000);

@@ -8,8 +8,10 @@ import type { Editor } from "../input/editor.js";
 import type { ParameterList } from "../input/parameters.js";
 import { parameterOffer, showBeside, showFailure, showProblem } from "../input/problem.js";
 import type { Store } from "../input/store.js";
-import type { Answer, Failure, Input, Summarized } from "../protocol.js";
+import type { Answer, Failure, Input, Summarized, Understood } from "../protocol.js";
+import { claimsGiven, verdictView } from "./claims.js";
 import { PoleZeroMap } from "./map.js";
+import { modesView } from "./modes.js";
 import { Panel } from "./panel.js";
 import { moveSlider } from "./rtol.js";
 import { hiddenView, summaryView } from "./summary.js";
@@ -17,12 +19,12 @@ import { Teaser } from "./teaser.js";
 import { formView, modelView, reducedView, toleranceView, warningsView } from "./views.js";
 
 /** The orders up to which a part is found unasked. Each takes about a second at most there. */
-const UNASKED = { directions: 200, reduced: 100, tolerance: 60, form: 30 } as const;
+const UNASKED = { directions: 200, modes: 200, reduced: 100, tolerance: 60, form: 30 } as const;
 
 /** Half-typed text is mostly wrong, so an error waits until the typing pauses. */
 const PAUSE_MS = 400;
 
-const PARTS = ["model", "summary", "map", "hidden", "form", "reduced", "tolerance"] as const;
+const PARTS = ["model", "summary", "map", "modes", "hidden", "form", "reduced", "check", "tolerance"] as const;
 type Part = (typeof PARTS)[number];
 
 /** What stands in place of an answer. */
@@ -41,6 +43,7 @@ export class Flow {
   /** Counts the runs, so that one that was replaced stops at its next step. */
   private run = 0;
   private timer?: number;
+  private claimTimer?: number;
 
   constructor(
     private readonly store: Store,
@@ -50,13 +53,18 @@ export class Flow {
   ) {
     this.channels = new ChannelList(store);
     store.watch((input) => this.answer(input));
+    byId("claims").addEventListener("input", () => {
+      clearTimeout(this.claimTimer);
+      this.panels.check.expire();
+      this.claimTimer = setTimeout(() => this.check(store.input), PAUSE_MS);
+    });
     this.shape.addEventListener("change", () => this.findReduced(store.input));
   }
 
   private async answer(input: Input): Promise<void> {
     const { engine, panels } = this;
     const run = ++this.run;
-    clearTimeout(this.timer);
+    for (const timer of [this.timer, this.claimTimer]) clearTimeout(timer);
     for (const part of PARTS) panels[part].expire();
     engine.abandon();
     showProblem();
@@ -84,7 +92,7 @@ export class Flow {
     const summary = await this.findSummary(input);
     if (run !== this.run) return;
     this.parameters.findExceptions(input, engine);
-    if (summary?.map) this.goFurther(input, { ...summary, map: summary.map }, taken.value.order);
+    if (summary?.map) this.goFurther(input, { ...summary, map: summary.map }, taken.value);
     else for (const part of PARTS.slice(2)) panels[part].hide();
   }
 
@@ -126,7 +134,11 @@ export class Flow {
       const outcome = await this.engine.ask(input, "summary", true);
       if (outcome && "value" in outcome) this.showRoots(input, outcome.value);
     };
-    return summaryView(summary, { listAll, setRtol: (rtol) => this.store.change({ rtol }) });
+    return summaryView(summary, {
+      listAll,
+      prove: () => this.store.change({ prove: true }),
+      setRtol: (rtol) => this.store.change({ rtol }),
+    });
   }
 
   private showRoots(input: Input, summary: Summarized): void {
@@ -158,7 +170,11 @@ export class Flow {
     return summary;
   }
 
-  private goFurther(input: Input, summary: Summarized & Required<Pick<Summarized, "map">>, order: number): void {
+  private goFurther(
+    input: Input,
+    summary: Summarized & Required<Pick<Summarized, "map">>,
+    { order, signals }: Understood,
+  ): void {
     const { panels, engine } = this;
     const map = new PoleZeroMap(
       summary.map,
@@ -167,10 +183,26 @@ export class Flow {
     panels.map.show(...map.view());
     if (order > UNASKED.directions) this.offerDirections(input, map);
     else if (!map.isEmpty) this.findDirections(input, map);
-    const unlessLarge = (part: "reduced" | "tolerance" | "form", label: string, find: () => unknown): void => {
+    const unlessLarge = (
+      part: "modes" | "reduced" | "tolerance" | "form",
+      label: string,
+      find: () => unknown,
+    ): void => {
       if (order <= UNASKED[part]) find();
       else panels[part].offer("This may take long for a model of this size.", label, find);
     };
+    const findModes = (): unknown =>
+      panels.modes.fill(
+        () => engine.ask(input, "modes"),
+        (found) => modesView(found, map),
+      );
+    unlessLarge("modes", "List the modes", findModes);
+    this.check(input);
+    // Without inputs or without outputs there is no transfer matrix for the rest to be about.
+    if (signals.inputs.length * signals.outputs.length === 0) {
+      for (const part of ["reduced", "tolerance", "form"] as const) panels[part].hide();
+      return;
+    }
     unlessLarge("reduced", "Reduce the model", () => this.findReduced(input));
     // Both of these rest on exact arithmetic.
     if (summary.irrational) {
@@ -186,6 +218,12 @@ export class Flow {
     if (!summary.rounded) unlessLarge("form", "Find the form", findForm);
     else
       panels.form.offer("The form needs exact data, and these numbers look rounded.", "Take them as exact", findForm);
+  }
+
+  private check(input: Input): void {
+    const claims = claimsGiven();
+    if (claims) this.panels.check.fill(() => this.engine.ask(input, "verdict", claims), verdictView);
+    else this.panels.check.show();
   }
 
   private findReduced(input: Input): void {

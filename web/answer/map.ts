@@ -7,7 +7,7 @@ import { sentence } from "../words.js";
 import { facts } from "./summary.js";
 import { captionOf, picture } from "./typeset.js";
 
-const BELOW_LEGEND = 76;
+export const BELOW_LEGEND = 76;
 /** In the picture's units: how near the pointer must come, and within what marks hide one another. */
 const [REACH, OVERLAP] = [40, 2];
 const MOST_CARDS = 4;
@@ -15,6 +15,7 @@ const MOST_CARDS = 4;
 /** What the map does not tell, for a summary that has one of these sections. */
 const CAVEATS: Readonly<Record<string, string>> = {
   Pencil: "The eigenvalues of a pencil are its zeros.",
+  Cancelled: "What a connection has cancelled is not drawn.",
   Hidden: "Hidden modes are no poles, and are not drawn.",
 };
 
@@ -45,6 +46,8 @@ export class PoleZeroMap {
   private roots: RootCards;
   /** A root that was clicked or taken from the list stays chosen while the pointer passes others. */
   private isHeld = false;
+  /** Told which root is described. */
+  onChoice: (kind: keyof RootCards, index: number) => void = () => {};
 
   constructor(
     private readonly source: NonNullable<Summarized["map"]>,
@@ -105,6 +108,15 @@ export class PoleZeroMap {
     this.remarks.replaceChildren(...children);
   }
 
+  choose(kind: keyof RootCards, index: number): void {
+    const position = this.marks.findIndex((mark) => mark.kind === kind && mark.index === index);
+    if (position < 0) return;
+    this.select.value = String(position);
+    this.isHeld = true;
+    this.describe();
+    this.svg.scrollIntoView({ block: "nearest" });
+  }
+
   addDirections(roots: RootCards): void {
     this.roots = roots;
     if (this.select.value) this.describe();
@@ -132,6 +144,7 @@ export class PoleZeroMap {
 
   private describe(): void {
     const picked = this.marks[Number(this.select.value)];
+    this.onChoice(picked.kind, picked.index);
     const at = centreOf(picked);
     for (const [name, value] of Object.entries({ cx: at.x, cy: at.y, r: 17 }))
       this.ring.setAttribute(name, String(value));

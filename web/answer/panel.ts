@@ -1,7 +1,7 @@
 // One part of the answer. What it shows belongs to the current input, or is on its way out.
 import { button, byId, type Child, h, note, present, row } from "../dom.js";
 import type { Outcome } from "../protocol.js";
-import { sentence } from "../words.js";
+import { failureText } from "../words.js";
 
 /** Old content fades for this long, so that an answer that comes at once replaces it without a flash. */
 const FADE_MS = 150;
@@ -59,7 +59,7 @@ export class Panel {
     const outcome = await ask();
     if (turn !== this.turn) return undefined;
     if (!outcome) this.offer("Cancelled.", "Start again", () => this.fill(ask, view));
-    else if ("failure" in outcome) this.show(h("p", { class: "warning" }, sentence(outcome.failure.reason)));
+    else if ("failure" in outcome) this.show(h("p", { class: "warning" }, failureText(outcome.failure)));
     else this.show(...view(outcome.value));
     return outcome && "value" in outcome ? outcome.value : undefined;
   }

@@ -8,6 +8,8 @@ const DOING: Readonly<Record<Question, string>> = {
   reading: "Reading the model",
   summary: "Finding the structure",
   directions: "Finding the directions",
+  modes: "Finding the modes",
+  verdict: "Checking the other answer",
   form: "Finding the Smith–McMillan form",
   reduced: "Reducing the model",
   tolerance: "Comparing with exact arithmetic",

@@ -1,13 +1,13 @@
 // The summary: alarms and warnings, then the verdicts, then the facts.
 import type { SummarySection } from "mcmillan";
-import { button, type Child, h, row } from "../dom.js";
+import { button, type Child, h, note, row } from "../dom.js";
 import { downloadButton } from "../handover.js";
 import type { Summarized } from "../protocol.js";
 import { capitalized, sentence, withoutFlags } from "../words.js";
 
 const ALARMS: Readonly<Record<string, string>> = { BEWARE: "alarm", Warning: "warning" };
 const VERDICTS = ["Stability"];
-const HIDDEN = ["States", "Hidden"];
+const HIDDEN = ["States", "Hidden", "Cancelled"];
 
 const among = (sections: readonly SummarySection[], labels: readonly string[]): SummarySection[] =>
   sections.filter(({ label }) => labels.includes(label));
@@ -36,10 +36,14 @@ function verdict(line: string): HTMLElement {
 
 export interface SummaryActions {
   listAll(): void;
+  prove(): void;
   setRtol(rtol: number): void;
 }
 
-export function summaryView({ sections, json, rtol }: Summarized, { listAll, setRtol }: SummaryActions): Child[] {
+export function summaryView(
+  { sections, json, rtol, provable }: Summarized,
+  { listAll, prove, setRtol }: SummaryActions,
+): Child[] {
   const alarms = among(sections, Object.keys(ALARMS)).map(({ label, lines }) =>
     h(
       "p",
@@ -55,6 +59,9 @@ export function summaryView({ sections, json, rtol }: Summarized, { listAll, set
     ...alarms,
     rtol !== undefined && row(button(`Try rtol = ${rtol.toExponential()}`, () => setRtol(rtol))),
     verdicts.length > 0 && h("ul", { class: "verdicts" }, ...verdicts),
+    verdicts.length > 0 &&
+      provable &&
+      row(note("A verdict that is not proved rests on estimates of the errors."), button("Prove", prove)),
     facts(sections.filter(({ label }) => !placed.includes(label))),
     row(
       isCut && button("List every root", listAll),

@@ -68,6 +68,7 @@ export function fromFragment(fragment: string): Input | undefined {
       arithmetic: member(ARITHMETICS, fields.get("arithmetic")),
       discrete: discrete && discrete === "true",
       rtol,
+      prove: member(["true"], fields.get("prove")) && true,
       inputs: signals(fields.get("inputs")),
       outputs: signals(fields.get("outputs")),
     };

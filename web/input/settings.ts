@@ -20,7 +20,7 @@ function show(input: Input): void {
   const words = chosen.map(
     (key) => selectOf(key).selectedOptions[0].dataset.words ?? selectOf(key).selectedOptions[0].text,
   );
-  words.push(...channelWords(input));
+  words.push(...channelWords(input), ...(input.prove ? ["proofs"] : []));
   byId("settings-notice").hidden = words.length === 0;
   byId("settings-set").textContent = [...words, ...(rtol === undefined ? [] : [`rtol = ${rtol.toExponential()}`])].join(
     ", ",
@@ -40,6 +40,7 @@ export function wireSettings(store: Store): void {
       discrete: undefined,
       arithmetic: undefined,
       rtol: undefined,
+      prove: undefined,
       inputs: undefined,
       outputs: undefined,
     }),

@@ -19,7 +19,9 @@ import {
   type ZerosResult,
 } from "mcmillan";
 import type { Input, Language, Questions, RootCards } from "../protocol.js";
+import { judge } from "./claims.js";
 import { exceptionsOf, tolerancesAt } from "./exceptions.js";
+import { modesOf } from "./modes.js";
 import { readingOf } from "./reading.js";
 import { type ObjectModel, show } from "./shown.js";
 import { once, sourceOf } from "./source.js";
@@ -58,25 +60,28 @@ function summaryOf(model: ObjectModel, options: SummarizeOptions): Summary {
 }
 
 export function questionsAbout(input: Input, onProgress: Options["onProgress"]): Questions {
-  const { rtol, arithmetic, discrete, inputs, outputs } = input;
+  const { rtol, arithmetic, discrete, prove, inputs, outputs } = input;
   const shared = { inputs, outputs, onProgress };
   const source = once(() => sourceOf(input));
   const irrational = once(() => tolerancesAt(source(), input, { ...shared, discrete }));
   const options = (): Options => ({ ...(irrational() ?? { rtol, arithmetic }), ...shared });
   const model = (): ObjectModel => source().model();
-  const summary = once(() => summaryOf(model(), { ...options(), discrete }));
+  const summary = once(() => summaryOf(model(), { ...options(), prove, discrete }));
   // The page asks for more than the summary only where there is one.
   const analysis = (): Analysis => summary().analysis as Analysis;
   return {
     reading: () => readingOf(source(), input),
     summary(all) {
-      const { analysis, invariant, sections } = all ? summaryOf(model(), { ...options(), discrete, all }) : summary();
+      const { analysis, invariant, sections } = all
+        ? summaryOf(model(), { ...options(), prove, discrete, all })
+        : summary();
       return {
         sections,
         json: formatJson(analysis ?? (invariant as ZerosResult)),
         map: analysis && { svg: plotPoleZero(analysis, { title: model().name }), roots: cardsOf(analysis) },
         rtol: analysis?.warnings.find((warning) => warning.rtol)?.rtol,
         rounded: analysis?.arithmetic === "float" && rtol === undefined && arithmetic !== "float",
+        provable: !prove && !irrational() && Object.values(analysis?.stability?.proved ?? {}).includes(false),
         irrational: irrational() !== undefined,
       };
     },
@@ -86,6 +91,8 @@ export function questionsAbout(input: Input, onProgress: Options["onProgress"]):
       const said = messages(analysis().warnings);
       return { roots, warnings: messages(found.warnings).filter((text) => !said.includes(text)) };
     },
+    modes: () => modesOf(model(), analysis(), options()),
+    verdict: (claims) => judge(model(), analysis(), claims, options()),
     form() {
       const [form, variable] = [smithMcMillan(model(), shared), analysis().discrete ? "z" : "s"];
       const exact = "The form takes every digit of the data as exact, so factors that only nearly cancel stay in it.";
