@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { read, readFiles } from "../../src/index.js";
+import { parse, read, readFiles } from "../../src/index.js";
 import { lti, matFile } from "./mat-writer.js";
 import { A, B, C, PLANT, tfData } from "./saved-samples.js";
 import { fixture, refusal, show } from "./support.js";
@@ -118,3 +118,8 @@ test("bad arguments get our error", () => {
   for (const files of [undefined, "A.csv", [null], {}]) expect(refusal(() => readFiles(files))).toMatch(/^file .*list/);
   expect(refusal(() => read("1/s", "a.m", { open: "yes" }))).toMatch(/^option .*open/);
 });
+
+test.each(["run('k.m'); G = tf(k, [1 2])", "exec('k.sce'); G = k/(s + 2)", 'include("k.jl"); G = tf(k, [1, 2])'])(
+  "%j shows its language by the file that it runs",
+  (text) => expect(show(parse(text, { open: () => Buffer.from("k = 3;") }))).toBe(LAG),
+);

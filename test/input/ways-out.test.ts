@@ -103,3 +103,9 @@ test("a loop may have more turns than a matrix has rows, and a formula's terms a
     "limit | the number of terms is past the limit of 10000000",
   );
 });
+
+test("an I that was never assigned is noted where other constants are", () => {
+  expect(parse("b = 1; G = 1/(I*s + b)").notes).toEqual([expect.stringMatching(/^I is taken for the imaginary unit/)]);
+  expect(parse("b = 1; G = 1/(I*s + b)", { set: { I: 2 } }).notes).toBeUndefined();
+  expect(parse("1/(s + 2*I)").notes).toBeUndefined();
+});

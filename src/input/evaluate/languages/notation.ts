@@ -103,6 +103,9 @@ export function isFunction(name: string): boolean {
 function constant(name: string, machine: Machine): Value | undefined {
   const { scope } = machine;
   if (/^.?I$/u.test(name)) withCapitalI.add(scope.tally);
+  // Among constants that are assigned, it may well be an inertia or a current that was forgotten.
+  if (name === "I" && machine.frame.names.size > 0)
+    scope.tally.note("I is taken for the imaginary unit. If it is a constant, assign it or give --set I=VALUE.");
   if (name === "I" || name === "im") return IMAGINARY_UNIT;
   if (name === "Pi") return scope.inexact(Math.PI);
   if (name === "True" || name === "False") return flag(name === "True");
