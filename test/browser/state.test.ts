@@ -9,8 +9,9 @@ const TWO = "G1 = tf(1, [1 5]);\nG2 = tf(1, [1 -7]);";
 const ROUNDED = "G = (s + 0.30000000000000004)/((s + 0.3)*(s + 2))";
 
 async function choose(page, setting, label) {
-  if (!(await page.getByLabel(setting).isVisible())) await page.getByText("Settings", { exact: true }).click();
-  await page.getByLabel(setting).selectOption({ label });
+  const select = page.locator("#settings").getByLabel(setting);
+  if (!(await select.isVisible())) await page.getByText("Settings", { exact: true }).click();
+  await select.selectOption({ label });
 }
 
 describe("several models", () => {

@@ -99,6 +99,8 @@ describe.concurrent("reduce", () => {
     expect(poles(await part("[1/((s+1)*(s+3)), 1/(s+5)]", "stable", "--boundary", "-2", "--inputs", "1"))).toEqual([
       -3,
     ]);
+    const exactly = await mcmillan(["reduce", "-e", "1/(s^2 - 2)", "--part", "stable", "--arithmetic", "exact"]);
+    expect(exactly.stderr).toContain("are floating point");
     expectRefusal(await mcmillan(["reduce", "-e", "1/s", "--boundary", "1"]), /belongs to --part/);
   });
 

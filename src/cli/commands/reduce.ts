@@ -76,6 +76,8 @@ export async function run(paths: readonly string[], flags: Flags): Promise<Statu
   for (const { message } of reduced.warnings) complain(`warning: ${message}`);
   if (reduced.arithmetic === "guided" && !flags.arithmetic && !format && !part)
     complain("the order is exact, but the numbers are floating point; --arithmetic exact gives fractions, more slowly");
+  if (part && flags.arithmetic === "exact")
+    complain("warning: the poles are sorted exactly, but the numbers of a part are floating point");
   await writeAtomically(out ?? "-", content);
   return STATUS.done;
 }
