@@ -30,4 +30,5 @@ for k = 1:numel(scripts)
     answer = sprintf('%.17g ', size(value), dt, [real(entries); imag(entries)]);
   end
   printf('@ %s\n', answer);
+  fflush(stdout);
 end

@@ -22,14 +22,16 @@ const options = {
 };
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options });
 
+const LIMITS = { encoding: "utf8", maxBuffer: 1 << 28, timeout: 90_000, killSignal: "SIGKILL" };
+
 /** For each script the numbers that it leaves, or null if it fails or leaves no finite matrix. */
 function answersOf(language, scripts) {
   const folder = mkdtempSync(join(tmpdir(), "differential-"));
   writeFileSync(join(folder, "scripts.json"), JSON.stringify(scripts));
   const [program, ...words] = language.command(here(language.driver), join(folder, "scripts.json"));
-  const { stdout, stderr, error } = spawnSync(program, words, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { stdout, stderr, error } = spawnSync(program, words, { cwd: folder, ...LIMITS });
   rmSync(folder, { recursive: true });
-  const lines = stdout?.match(/(?<=^@ ).*/gm) ?? [];
+  const lines = stdout?.match(/(?<=^@ ).*(?=\r?\n)/gm) ?? [];
   if (lines.length === 0) throw new Error(`${program} gave no answer: ${error?.message ?? stderr.slice(-500)}`);
   const answers = lines.map((line) =>
     line
@@ -37,7 +39,7 @@ function answersOf(language, scripts) {
       .split(" ")
       .map((word) => Number(Number(word).toPrecision(11))),
   );
-  // A script may crash its interpreter, which then goes on with the next. The first is repeated, as it is known to work.
+  // A script may crash or hang its interpreter, which then goes on with the next. The first is repeated, as it is known to work.
   const rest = scripts.slice(lines.length + 1);
   const later = rest.length > 0 ? answersOf(language, [scripts[0], ...rest]).slice(1) : [];
   const all = [...answers.map((numbers) => (numbers.every(Number.isFinite) ? numbers : null)), null, ...later];
