@@ -1,7 +1,7 @@
 // Numbers, ranges and brackets.
 
 import { McMillanError } from "../../errors.js";
-import { IMAGINARY_UNIT } from "../algebra/coefficient.js";
+import { IMAGINARY_UNIT, isComplex } from "../algebra/coefficient.js";
 import * as entry from "../algebra/entry.js";
 import { fromEntries, identity, type Matrix, scale, tabulate } from "../algebra/matrix.js";
 import { decimalEnd, readDecimal } from "../decimal.js";
@@ -121,6 +121,7 @@ export function rangeOf({ start, step, stop }: Expressions["range"], machine: Ma
   const { scope, rules } = machine;
   if (!start || !stop) throw new McMillanError("syntax", "a colon stands alone only in an index");
   const [from, by, to] = [start, step, stop].map((node) => (node ? toEntry(machine.evaluate(node), scope.budget) : 1));
+  if (!entry.isRatio(from) && isComplex(from)) throw new McMillanError("syntax", "a range needs real numbers");
   return rules.range(inclusiveRange(from, by, to, scope));
 }
 

@@ -65,6 +65,9 @@ export const READ = [
 
 /** A script whose G must not be read, and the cause. */
 export const REFUSED = [
+  ["a = 1 + 2i; G = a:a;", /range needs real/],
+  ["G = conv([], [2 1]);", /conv/],
+  ["G = numel(tf({1, 2}, {[1 1], [1 2]}));", /numel/],
   ["G = ss(-1, 1, 1, 0); G = ss(G, 'e', 2);", /use of ss is not read/],
   ["k = 1;\nif rand > 0.5, k = 2; end\nG = tf(k, [1 1])", /line 2.*condition.*rand.*--set/],
   ["k = 1;\nload gains.mat\nG = tf(k, [1 1])", /line 2.*load.*--set k/],

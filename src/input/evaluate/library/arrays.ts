@@ -230,7 +230,11 @@ export const ARRAYS = table({
     const { rows, columns } = sizeOfValue(values[0], scope);
     return rows * columns === 0 ? 0 : Math.max(rows, columns);
   },
-  "numel(a)": countOf,
+  "numel(a)": (call) => {
+    // To some tools a model is one object, whatever its channels.
+    if (isModelObject(call.values[0]) && countOf(call) !== 1) throw unreadForm(call);
+    return countOf(call);
+  },
   "isempty(a)": (call) => flag(countOf(call) === 0),
   "sum(v)": overVector((x, y, scope) => toEntry(operate("+", x, y, scope), scope.budget)),
   "prod(v)": overVector((x, y, scope) => toEntry(operate("*", x, y, scope), scope.budget)),

@@ -80,8 +80,9 @@ export function inputFractions({ values, scope, budget }: Call, input: number): 
 }
 
 /** Leading zeros stay, since they are delays in a list that ascends in 1/z. */
-function convolve({ values, budget }: Call): Value {
+function convolve({ name, values, budget }: Call): Value {
   const [a, b] = values.map((value) => toVector(value, budget));
+  if (a.length * b.length === 0 && a.length + b.length > 1) throw unreadForm({ name });
   budget.spend((a.length * b.length) / 4);
   const sums = new Array<Entry>(Math.max(a.length + b.length - 1, 0)).fill(0);
   for (const [j, x] of a.entries())
