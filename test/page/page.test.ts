@@ -93,6 +93,8 @@ it("describes a root with enough digits to tell it from its neighbour", () => {
     ["Input direction", "[1, 0]"],
     ["Output direction", "[1, 0]"],
   ]);
-  expect(summarizeRoot({ re: 1.23456, im: 0, multiplicity: 1, error: 2e-3 })[2].lines).toEqual(["estimated at up to 2e-3"]);
+  expect(summarizeRoot({ re: 1.23456, im: 0, multiplicity: 1, error: 2e-3 })[2].lines).toEqual([
+    "estimated at up to 2e-3",
+  ]);
   expect(() => summarizeRoot("1/s")).toThrow(/expected roots/);
 });

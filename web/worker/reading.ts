@@ -21,7 +21,9 @@ function understood(source: Source, input: Input): Understood {
   const isImaginary = /(?<![\w.])I(?!\w)/.test(input.text) && !options.set?.I && formatJson(model).includes('"im":');
   const remarks = [
     ...(input.model === options.model ? [] : [`There is no model named ${input.model} any more, so this one is taken`]),
-    ...(isImaginary ? ["I is read as the imaginary unit"] : []),
+    ...(isImaginary && !notes.some((text) => text.includes("imaginary unit"))
+      ? ["I is read as the imaginary unit"]
+      : []),
   ];
   const roots = input.parameters.flatMap(({ name, rootOf }) =>
     rootOf
