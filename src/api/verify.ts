@@ -177,7 +177,7 @@ export function verify(model: Model, claim: Claim, options?: Options): Verificat
     () => toProblem(model),
     options,
     (problem, settings) => {
-      const found = analysisOf(problem, settings, zeros !== undefined || rank !== undefined || reduced !== undefined);
+      const found = analysisOf(problem, settings);
       const runs = [found.provenance];
       const comparison = (name: "poles" | "zeros", claimed: Complex[]): Comparison => {
         // A polynomial has no finite poles, so what is listed under that name is its eigenvalues.

@@ -137,7 +137,9 @@ function stabilityOf(
 
 export function completed(problem: Problem, settings: Settings, findings: Findings): Complete {
   const isDoubtful = isInDoubt(findings.provenance);
-  const hidden = hiddenOf(problem, settings, findings);
+  // What has stopped the proof of the roots would stop that of the hidden modes.
+  const prove = settings.prove && !findings.provenance.warnings.some(({ code }) => code === "not-proved");
+  const hidden = hiddenOf(problem, { ...settings, prove }, findings);
   return { ...findings, hidden, stability: stabilityOf(problem, settings, findings, hidden, isDoubtful) };
 }
 

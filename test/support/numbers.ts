@@ -33,3 +33,17 @@ export function expectSameValues(got, wanted, allowed) {
 }
 
 export const repeated = (roots) => roots.flatMap((root) => Array(root.multiplicity).fill(root));
+
+/** Each root lies within its error of a true one of its own, and that error is at most this `share` of its modulus. */
+export function expectHonest(got, truth, share) {
+  const free = repeated(truth).map(c);
+  expect(repeated(got).length).toBe(free.length);
+  for (const root of repeated(got).sort((a, b) => a.error - b.error)) {
+    const distances = free.map((z) => size(minus(z, root)));
+    const nearest = Math.min(...distances);
+    // The truth has been rounded to doubles.
+    expect(nearest).toBeLessThanOrEqual((root.error ?? 0) + Number.EPSILON * size(root));
+    if (size(root) > 0) expect(root.error ?? 0).toBeLessThanOrEqual(share ** (1 / root.multiplicity) * size(root));
+    free.splice(distances.indexOf(nearest), 1);
+  }
+}

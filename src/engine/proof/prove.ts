@@ -58,7 +58,7 @@ const MEANT = notProved(
 /** Exact roots in the place of those in doubles, with the error of their rounding. */
 function asProved(roots: readonly Root[], discrete: boolean): Root[] {
   return roots.map((root) => {
-    const error = root.error ?? (modulus(root) && above(Number.EPSILON * modulus(root)));
+    const error = root.error ?? (modulus(root) && Number.EPSILON * modulus(root) + Number.MIN_VALUE);
     return { ...root, error, ...(error > 0 && sideOf(root, discrete) === "edge" && { onBoundary: true as const }) };
   });
 }
