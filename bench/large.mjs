@@ -10,14 +10,14 @@ import { complexWorkload, constrainedChain, WORKLOADS, workload, zerosOf } from 
 const tiny = (x) => x?.toExponential(0) ?? "–";
 const roundsAt = (order) => (order <= 100 ? [101, 50] : order <= 400 ? [15, 4] : [5, 1]);
 
-function sameValues(ours, theirs) {
+export function sameValues(ours, theirs) {
   const near = (z) =>
     ours.some((w) => Math.hypot(z.re - w.re, z.im - w.im) <= 1e-8 * Math.max(1, Math.hypot(z.re, z.im)));
   return ours.length === theirs.length && theirs.every(near);
 }
 
 /** The medians of our calls, then that of the peer with the faster of its two QZ routines. */
-async function against(peer, order, calls) {
+export async function against(peer, order, calls) {
   let core;
   const ours = calls.map((call) => () => {
     const time = seconds(call);

@@ -4,8 +4,10 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import * as library from "../dist/index.js";
 import { score, scoreComputed } from "./accuracy.mjs";
+import { answers, sparse } from "./answers.mjs";
 import { analysis, large, relative } from "./large.mjs";
 import { findPari, findSympy } from "./peers.mjs";
+import { folderOfModels } from "./real.mjs";
 import { check, heading, median, ms, ratio, row } from "./timing.mjs";
 import { FAMILIES, family, smallExact, WORKLOADS, workload } from "./workloads.mjs";
 
@@ -100,6 +102,10 @@ const SECTIONS = {
   analysis,
   large,
   relative,
+  answers,
+  sparse,
+  real: () => folderOfModels(process.env.MODELS, {}),
+  proved: () => folderOfModels(process.env.MODELS, { prove: true }),
   poles,
   exact,
   small,
@@ -110,7 +116,7 @@ const SECTIONS = {
 const chosen =
   process.argv.length > 2
     ? process.argv.slice(2)
-    : ["analysis", "large", "relative", "poles", "exact", "small", "families", "memory"];
+    : ["analysis", "large", "relative", "answers", "sparse", "poles", "exact", "small", "families", "memory"];
 console.log(`${cpus()[0]?.model}, Node ${process.version}\n`);
 for (const name of chosen) {
   if (!Object.hasOwn(SECTIONS, name)) throw new Error(`the sections are ${Object.keys(SECTIONS).join(", ")}`);

@@ -1,7 +1,8 @@
 """The Fortran peer: SLICOT's reductions and LAPACK's eigenvalues. It answers one line of JSON with another.
 
-First comes {model, job}, the job being "zeros", or "analysis" for a minimal realization with its poles and zeros. Each
-{routine} is answered with the seconds of one run, and {ours} with the answer and the backward errors of both.
+First comes {model, job}, the job being "zeros", "roots" for the poles too, "analysis" for those of a minimal
+realization, or "quadratic" for a polynomial's eigenvalues. Each {routine} is answered with the seconds of one run, and
+{ours} with the answer and the backward errors of both.
 """
 import ctypes
 import json
@@ -68,6 +69,21 @@ def companion_system(numerators, denominators):
     return {"A": a, "B": b, "C": c, "D": doubles(p, m)}
 
 
+def eigenvalues(qz, count, first, second):
+    """The finite ones of the leading pencil of this order, which is overwritten."""
+    re, im, beta, space = doubles(count), doubles(count), doubles(count), 400 * count + 100_000
+    if count:
+        call(qz, "N", "N", count, first, second, re, im, beta, doubles(1, 1), doubles(1, 1), doubles(space), space)
+    return (re + 1j * im)[beta != 0] / beta[beta != 0]
+
+
+def solve_quadratic(coefficients, qz):
+    k, c, m = coefficients
+    one, zero = np.eye(len(k)), np.zeros_like(k)
+    companion = by_columns(np.block([[zero, one], [-k, -c]]), np.block([[one, zero], [zero, m]]))
+    return eigenvalues(qz, 2 * len(k), *companion), [], [], []
+
+
 def solve(system, qz, minimal_first, with_poles):
     a, b, c, d = by_columns(*(system[name] for name in "ABCD"))
     (n, m), p = b.shape, len(c)
@@ -75,7 +91,9 @@ def solve(system, qz, minimal_first, with_poles):
         order = integers()
         call(SLICOT.tb01pd_, "M", "S", n, m, p, a, b, c, order, 0.0, integers(n + m + p), doubles(200 * n + 1000), 200 * n + 1000)
         n = int(order[0])
-    poles = np.linalg.eigvals(a[:n, :n]) if with_poles else []
+    poles = []
+    if with_poles:
+        poles = eigenvalues(qz, n, *by_columns(a, system["E"])) if "E" in system else np.linalg.eigvals(a[:n, :n])
     size = n + m + p + 1
     space = size * (size + 100)
     finite, right_count, left_count, right, left = integers(), integers(), integers(), integers(size), integers(size)
@@ -88,11 +106,7 @@ def solve(system, qz, minimal_first, with_poles):
         first, second = doubles(size, size), doubles(size, size)
         call(SLICOT.ab08nd_, "N", n, m, p, a, b, c, d, finite, integers(), integers(), right_count, left_count,
              integers(size), right, left, first, second, *workspace)
-    count = int(finite[0])
-    re, im, beta, space = doubles(count), doubles(count), doubles(count), 400 * count + 100_000
-    if count:
-        call(qz, "N", "N", count, first, second, re, im, beta, doubles(1, 1), doubles(1, 1), doubles(space), space)
-    return (re + 1j * im) / beta, poles, right[: right_count[0]].tolist(), left[: left_count[0]].tolist()
+    return eigenvalues(qz, int(finite[0]), first, second), poles, right[: right_count[0]].tolist(), left[: left_count[0]].tolist()
 
 
 def backward_error(system, zeros):
@@ -117,14 +131,17 @@ def backward_error(system, zeros):
 
 def main():
     problem = json.loads(input())
-    model, whole = problem["model"], problem["job"] == "analysis"
+    model, job = problem["model"], problem["job"]
     is_transfer = "N" in model
     system = companion_system(model["N"], model["D"]) if is_transfer else dict(zip(model, by_columns(*model.values())))
     print("true", flush=True)
     for question in map(json.loads, sys.stdin):
         begin = time.perf_counter()
         qz = (LAPACK.dggev_, LAPACK.dggev3_)[question.get("routine", 0)]
-        zeros, poles, right, left = solve(system, qz, is_transfer or whole, whole)
+        if job == "quadratic":
+            zeros, poles, right, left = solve_quadratic(system["coefficients"], qz)
+        else:
+            zeros, poles, right, left = solve(system, qz, is_transfer or job == "analysis", job != "zeros")
         answer = time.perf_counter() - begin
         if "ours" in question:
             ours = [complex(z["re"], z["im"]) for z in question["ours"]]

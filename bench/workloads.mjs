@@ -1,6 +1,6 @@
 // The timed problems. In all but "rounded" every number is a short decimal, so that the data is exact as written.
 
-function uniformFrom(seed) {
+export function uniformFrom(seed) {
   let state = seed;
   return () => {
     state = (state * 48271) % 2147483647;
@@ -26,6 +26,11 @@ export function workload(name, order, seed = 1) {
   const [p, m] = name === "singular" ? [12, 8] : [10, 10];
   const system = { A: random(order, order), B: random(order, m), C: random(p, order), D: table(p, m, () => 0) };
   return name === "state-space" ? system : { ...system, E: random(order, order) };
+}
+
+/** Three dense coefficients with random full-precision numbers. */
+export function quadratic(order) {
+  return { coefficients: [1, 2, 3].map((seed) => workload("rounded", order, 1000 * seed).A) };
 }
 
 export function complexWorkload(order) {

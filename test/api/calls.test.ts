@@ -32,7 +32,7 @@ function failure(work) {
 
 it("takes (N, D) and every shape of model alike", () => {
   const wanted = lib.rmpoles("(s + 3)/(2*s + 1)");
-  expect(wanted.val).toEqual([{ re: -0.5, im: 0 }]);
+  expect(wanted.val).toEqual([{ re: -0.5, im: 0, proved: true }]);
   expect(lib.rmpoles([[[3, 1]]], [[[1, 2]]])).toEqual(wanted);
   expect(lib.rmpoles([[[3n, new Big(1)]]], [[[new Fraction(1), "2"]]], { arithmetic: "exact" })).toEqual(wanted);
   expect(lib.rmpoles({ num: [1, 3], den: [2, 1] })).toEqual(wanted);

@@ -1,41 +1,43 @@
-// Each root in doubles comes with a bound on its error.
+// Each root in doubles comes with an estimate of its error.
 import { describe, expect, it } from "vitest";
 import { analyze } from "../../src/index.js";
 import { caseNamed, exactCases } from "../support/cases.js";
-import { c, minus, size } from "../support/numbers.js";
+import { expectHonest } from "../support/numbers.js";
 import { plantedMatrix } from "../support/plant.js";
 import { random, seeds, table } from "../support/random.js";
 import { formatSummary } from "../support/summary.js";
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
-function expectWithinErrors(got, wanted) {
-  for (const name of ["zeros", "poles"]) {
-    for (const root of got[name])
-      expect(Math.min(...wanted[name].map((z) => size(minus(root, c(z)))))).toBeLessThanOrEqual(root.error);
-  }
+/** One to one, and no error is more than this `share` of its root. */
+function expectWithinErrors(got, wanted, share = 1e-6) {
+  for (const name of ["zeros", "poles"]) expectHonest(got[name], wanted[name], share);
 }
 
 describe("errors", () => {
-  it("bound the distance to the true roots of every case", () => {
-    const found = exactCases.map(({ input, expected }) => [analyze(input, { arithmetic: "guided" }), expected]);
+  it("cover the distance to the true roots of every case, and are small but for those named here", () => {
+    const found = exactCases.map(({ id, input, expected }) => ({
+      id,
+      got: analyze(input, { arithmetic: "guided" }),
+      expected,
+    }));
+    expect(found.flatMap(({ id, got }) => codes(got).map((code) => `${id}: ${code}`))).toEqual([
+      "planted-8: inaccurate-values",
+      "badly-scaled-six-state-minreal: doubtful-replay",
+    ]);
     // Doubles that cannot follow the ranks may keep the wrong mode, and say so.
-    const followed = found.filter(([got]) => !codes(got).includes("doubtful-replay"));
-    expect(found.length - followed.length).toBeLessThanOrEqual(1);
-    for (const [got, expected] of followed) expectWithinErrors(got, expected);
+    for (const { got, expected } of found.filter(({ got }) => !codes(got).includes("doubtful-replay")))
+      expectWithinErrors(got, expected, got.warnings.length > 0 ? 1 : 1e-6);
   });
 
-  it("bound it for sparse models whose entries span four decades, and are small where there is no warning", () => {
+  it("cover it for sparse models whose entries span four decades, and are small", () => {
     for (const seed of seeds(150)) {
       const rng = random(seed);
       const sparse = (rows, columns) =>
         table(rows, columns, () => rng.integer(0, 1) && Number(`${rng.integer(-9, 9)}e${rng.integer(-2, 2)}`));
       const [n, m] = [rng.integer(2, 8), rng.integer(1, 2)];
       const model = { A: sparse(n, n), B: sparse(n, m), C: sparse(m, n) };
-      const got = analyze(model, { arithmetic: "guided" });
-      expectWithinErrors(got, analyze(model, { arithmetic: "exact" }));
-      for (const root of got.warnings.length > 0 ? [] : got.poles)
-        expect(root.error).toBeLessThan(1e-5 * Math.max(1, size(root)));
+      expectWithinErrors(analyze(model, { arithmetic: "guided" }), analyze(model, { arithmetic: "exact" }));
     }
   });
 
@@ -57,16 +59,16 @@ describe("multiple roots", () => {
     const got = analyze({ num: [1], den });
     expect(got.poles).toMatchObject([{ multiplicity: 3, orders: [3] }]);
     expect(got.poles[0].re).toBeCloseTo(-Math.PI, 12);
-    expectWithinErrors(got, analyze({ num: [1], den }, { arithmetic: "exact" }));
+    expectWithinErrors(got, analyze({ num: [1], den }, { arithmetic: "exact" }), 1e-9);
   });
 
   it("are not made of roots that are merely ill conditioned", () => {
     const roots = seeds(8).map((k) => Math.exp(-k / 1000));
     let den = [1];
     for (const root of roots) den = den.concat(0).map((x, k, p) => x - root * (p[k - 1] ?? 0));
-    const got = analyze({ num: [1], den });
+    const got = analyze({ num: [1], den, dt: 1 });
     expect([got.poles.length, codes(got)]).toEqual([8, ["inaccurate-values"]]);
-    expect(formatSummary(got, { discrete: true })).toContain("the errors leave stability open");
+    expect(formatSummary(got, { discrete: true })).toContain("on or near the unit circle: undecided");
   });
 });
 

@@ -145,7 +145,7 @@ describe("null for a matrix", () => {
   });
 
   it("leaves a system pencil without inputs, outputs or states", () => {
-    expect(spzeros(A, null, B, null, null).val).toEqual([{ re: 2, im: 0 }]);
+    expect(spzeros(A, null, B, null, null).val).toEqual([{ re: 2, im: 0, proved: true }]);
     expect(spkstruct(A, null, null, [[0, 1]], null)).toMatchObject({ lki: [1], nf: 1 });
     expect([sprank(A, null, null, null, null), sprank(null, null, null, null, M)]).toEqual([2, 1]);
     expect(() => spzeros(A, null, null, [[0, 1]], [[1]])).toThrow(/D is 1×1/);

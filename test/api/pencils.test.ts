@@ -107,7 +107,7 @@ it("a system's own pencil keeps the zeros of states that cancel", () => {
     D: [[0]],
   };
   expect(spzeros(...argumentsOf(system)).val).toEqual([
-    { re: -2, im: 0 },
+    { re: -2, im: 0, proved: true },
     { re: Infinity, im: 0 },
   ]);
   expect(spkstruct(...argumentsOf(system))).toMatchObject({ nf: 1, id: [2], nrank: 3 });

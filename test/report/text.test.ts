@@ -44,7 +44,7 @@ describe("the summary", () => {
       "1/((s^2 + 3)*(s + 0.7)*s)",
       { arithmetic: "float" },
       false,
-      "1 pole on the imaginary axis, 2 poles on or near the imaginary axis",
+      "3 poles on the imaginary axis: not asymptotically stable",
     ],
     ["1/(s + 1)", { arithmetic: "guided" }, false, "left half-plane: stable"],
     ["(z - 2)/(z + 0.5)", {}, true, "1 zero outside the unit circle: non-minimum phase"],
