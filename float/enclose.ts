@@ -4,7 +4,9 @@
 import { clone, Dense, product } from "../kernels/dense.js";
 import { Lu } from "../kernels/lu.js";
 import { scoped } from "../kernels/runtime.js";
+import { balanceMatrixInPlace } from "./balance.js";
 import { type Complex, distance, hypot, modulus } from "./complex.js";
+import { norm } from "./scale.js";
 
 /** A disc that is proved to hold `count` eigenvalues. */
 export interface Enclosure extends Complex {
@@ -92,6 +94,15 @@ function quotientBound(W: Ball, R: Ball): Dense | null {
   return table(n, (i, j) => above(above(first.re(i, j), 2 * n) + 2 * defect[i] * above(largest[j], 2 * n)));
 }
 
+/**
+ * The bound after a diagonal similarity, which leaves the eigenvalues and the diagonal alone. Any will do, and the one
+ * that balances it shrinks the ones of a Jordan block.
+ */
+function levelled(bound: Dense): Dense {
+  const scale = balanceMatrixInPlace(clone(bound)).rows.map((exponent) => 2 ** Math.max(-200, Math.min(200, exponent)));
+  return table(bound.rows, (i, j) => above(bound.re(i, j) * (scale[i] / scale[j])));
+}
+
 /** No more than the distance. */
 const gapBetween = (a: Complex, b: Complex): number => distance(a, b) * (1 - 8 * EPSILON) - TINY;
 
@@ -162,8 +173,8 @@ export function enclose(
       : [NX, MX];
     // The matrix is similar to diag(values) + W⁻¹·(P − W·diag(values)).
     const bound = quotientBound(W, difference(P, W, values));
-    const found = bound && gershgorin(values, bound);
-    return found?.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;
+    const found = bound && Number.isFinite(norm(bound)) && gershgorin(values, levelled(bound));
+    return found && found.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;
   });
 }
 

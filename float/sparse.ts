@@ -1,5 +1,5 @@
-import { Dense } from "../kernels/dense.js";
-import { heap } from "../kernels/runtime.js";
+import { addProduct, Dense } from "../kernels/dense.js";
+import { heap, scoped } from "../kernels/runtime.js";
 import { hypot } from "./complex.js";
 
 /** A square M − λN as a list of its nonzero entries. One position may occur once for M and once for N. */
@@ -39,6 +39,14 @@ export function hasIdentityLeading({ order, row, column, isLeading, re, im }: Om
   return count === order;
 }
 
+/** −λN alone. */
+export function leadingPart(pencil: SparsePencil): SparsePencil {
+  const isKept = (_: number, k: number): boolean => pencil.isLeading[k] === 1;
+  const [row, column] = [pencil.row, pencil.column].map((list) => list.filter(isKept));
+  const [re, im, doubt] = [pencil.re, pencil.im, pencil.doubt].map((list) => list.filter(isKept));
+  return { ...pencil, row, column, isLeading: pencil.isLeading.filter(isKept), re, im, doubt };
+}
+
 /** Zeros stored by rows, as `imagesOf` needs them. */
 export function byRows(complex: 0 | 1, rows: number, columns: number): Dense {
   return Dense.zeros(complex, columns, rows).transpose();
@@ -59,12 +67,35 @@ export interface Images {
   readonly doubtOfN: Dense;
 }
 
+/** The tiled product is this many times faster for each entry than the loop over a list. */
+const TILING_GAIN = 8;
+
+/** Adds the images by dense products. */
+function addFullImages(pencil: SparsePencil, X: Dense, sizes: Dense, images: Images): void {
+  const { re, im, doubt } = pencil;
+  const doubts = { ...pencil, complex: 0, re: doubt.map((share, k) => share * hypot(re[k], im[k])) } as const;
+  for (const [name, ofM] of [
+    ["M", 1],
+    ["N", 0],
+  ] as const) {
+    scoped(() => {
+      addProduct(images[name], combination({ ...pencil, complex: 1 }, ofM, 1 - ofM), X, 1);
+      addProduct(images[`doubtOf${name}`], combination(doubts, ofM, 1 - ofM), sizes, 1);
+    });
+  }
+}
+
 /** X is complex and stored by rows. O(entries) for each of its columns. */
-export function imagesOf({ order, row, column, isLeading, re, im, doubt }: SparsePencil, X: Dense): Images {
+export function imagesOf(pencil: SparsePencil, X: Dense): Images {
+  const { order, row, column, isLeading, re, im, doubt } = pencil;
   const width = X.columns;
   const sizes = moduli(X);
   const [M, N] = [0, 1].map(() => byRows(1, order, width));
   const [doubtOfM, doubtOfN] = [0, 1].map(() => byRows(0, order, width));
+  if (width > TILING_GAIN && TILING_GAIN * row.length > 2 * order * order) {
+    addFullImages(pencil, X, sizes, { M, N, doubtOfM, doubtOfN });
+    return { M, N, doubtOfM, doubtOfN };
+  }
   const { doubles } = heap;
   for (let k = 0; k < row.length; k++) {
     const a = re[k];

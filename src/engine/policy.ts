@@ -5,7 +5,8 @@
 //                  vetoes the modes that it needs. If doubles find less, or break down, the ranks as written stand.
 //   a tolerance    "float", with its ranks. The response can only warn.
 import { LostToRounding } from "../field/blocks.js";
-import { type Decision, exactly, type Rule } from "../field/decisions.js";
+import { type Decision, exactly, onlyRoutes, type Rule } from "../field/decisions.js";
+import type { Sizes } from "../field/field.js";
 import type { Problem } from "../input/problem.js";
 import { minimizes } from "../realization/minimal.js";
 import { exactFits, PATIENT_SECONDS, QUICK_SECONDS, unlessTooSlow } from "./costs.js";
@@ -194,7 +195,8 @@ function judged<R, A>(
     const tolerance = toleranceReport(problem, settings, decisions);
     const doubts = [...(veto ? [keptStates(veto.share)] : []), ...closeCalls(problem, settings, decisions)];
     // Ranks that rest on no small number need no prime to confirm them.
-    const isPlain = problem.rounded && tolerance.dropped === 0 && doubts.length === 0 && tolerance.kept > CERTAIN;
+    const { kept } = extremes(decisions.filter((made) => !onlyRoutes(made) && !(made.evidence as Sizes).bounds));
+    const isPlain = problem.rounded && tolerance.dropped === 0 && doubts.length === 0 && kept > CERTAIN;
     // A value at a point has no structure for which to ask one.
     const exact = isPlain || (problem.rounded && decisions.length === 0) ? null : written();
     const isExact = isPlain || exact?.summary === JSON.stringify(job.summary(result));

@@ -44,9 +44,12 @@ export function allowedError(problem: Problem, settings: Settings): number {
   return Math.max(SIX_DIGITS, toleratedShare(problem, settings));
 }
 
-/** A tolerance makes the data as uncertain as the largest share of the norm that was `dropped` under it. */
+/**
+ * Data is as uncertain as the largest share of the norm that was `dropped` to give it its structure. Without a tolerance,
+ * what exceeds the noise has grown in the staircase.
+ */
 export function uncertaintyOf(problem: Problem, settings: Settings, dropped = 0): Uncertainty {
-  const share = Math.max(problem.rounded ? LAST_BITS : 0, settings.tolerance ? dropped : 0);
+  const share = Math.max(problem.rounded ? LAST_BITS : 0, settings.tolerance ? dropped : Math.min(dropped, NOISE));
   return { share, isRounded: problem.rounded };
 }
 

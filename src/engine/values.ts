@@ -133,10 +133,12 @@ function located(
     if (isPlenty) return found;
   }
   const decisions = remains?.run.context.decisions.all().filter((decision) => !onlyRoutes(decision)) ?? [];
-  const uncertainty = uncertaintyOf(problem, settings, extremes(decisions).dropped);
+  const uncertainty = uncertaintyOf(problem, settings, ranks.exactly ? 0 : extremes(decisions).dropped);
   const purpose = { problem, settings, uncertainty, name };
   const candidates =
-    name === "poles" ? poleCandidates(purpose) : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank);
+    name === "poles"
+      ? poleCandidates(purpose)
+      : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank, ranks.exactly ? count : undefined);
   const all = candidates ?? estimates();
   if (!candidates) warnings.push(...doubts.filter((doubt) => !warnings.includes(doubt)));
   let discs = ranks.exactly && !problem.rounded ? all : joined(all, problem.rounded);

@@ -13,6 +13,7 @@ import { widen } from "../../input/algebra/coefficient.js";
 import { logSize, toComplex } from "../load/facts.js";
 import { balanced, blocksOf } from "../spectrum/block.js";
 import { BATCH } from "../spectrum/clusters.js";
+import { nearest } from "../spectrum/discs.js";
 import type { WrittenPencil } from "../spectrum/written-pencil.js";
 
 /** Below 2 to this power a double has lost bits, which balancing would not bring back. */
@@ -25,20 +26,30 @@ function ofOrderOne({ terms }: WrittenPencil): Enclosure {
   return { ...z, radius: m === 0 ? 0 : above(Number.EPSILON * modulus(z)), count: 1 };
 }
 
-/** An eigenvector for every eigenvalue. The infinite ones get the unit vectors of the variables that λ does not enter. */
-function fullBasis(pencil: SparsePencil, spaces: InvariantSubspaces, isKept: (z: Complex) => boolean): Dense {
+/**
+ * A vector for every eigenvalue. Those that stand for one of the `roots`, or for infinity, get a basis of their subspace.
+ * The variables that λ does not enter add their unit vectors.
+ */
+function fullBasis(pencil: SparsePencil, spaces: InvariantSubspaces, roots: readonly Complex[]): Dense {
   const { order, column, isLeading } = pencil;
   const X = Dense.zeros(1, order, order);
-  const positions = spaces.values.map((_, k) => k);
-  for (let from = 0; from < positions.length; from += BATCH) {
-    const batch = positions.slice(from, from + BATCH);
-    scoped(() => copy(spaces.separately(batch).right, X.block(0, order, from, from + batch.length)));
-  }
+  const reach = spaces.shift === null ? Infinity : 2 * roots.reduce((most, z) => Math.max(most, modulus(z)), 0);
+  const owners = spaces.values.map((z) => (modulus(z) <= reach ? nearest(z, roots) : -1));
+  const groups = new Map<number, number[]>();
+  for (const [position, owner] of owners.entries()) groups.set(owner, [...(groups.get(owner) ?? []), position]);
+  const place = (positions: readonly number[], how: "separately" | "jointly"): void =>
+    scoped(() => {
+      const { right } = spaces[how](positions);
+      for (const [k, j] of positions.entries()) copy(right.block(0, order, k, k + 1), X.block(0, order, j, j + 1));
+    });
+  const simple = [...groups.values()].filter(({ length }) => length === 1).flat();
+  for (let from = 0; from < simple.length; from += BATCH) place(simple.slice(from, from + BATCH), "separately");
+  for (const group of groups.values()) if (group.length > 1) place(group, "jointly");
   const entered = new Set(column.filter((_, k) => isLeading[k]));
   const others = Array.from({ length: order }, (_, k) => k).filter((k) => !entered.has(k));
-  for (const [k, i] of others.entries()) X.set(i, positions.length + k, 1);
-  for (const j of positions) {
-    for (const i of isKept(spaces.values[j]) ? [] : others) clear(X.block(i, i + 1, j, j + 1));
+  for (const [k, i] of others.entries()) X.set(i, owners.length + k, 1);
+  for (const [j, owner] of owners.entries()) {
+    for (const i of owner < 0 ? others : []) clear(X.block(i, i + 1, j, j + 1));
     normalizeInPlace(X.block(0, order, j, j + 1));
   }
   return X;
@@ -54,8 +65,9 @@ function ofBlock(
   if (block.order === 1) return [ofOrderOne(block)];
   if (block.terms.some(({ value, exponent }) => logSize(value) + Math.min(exponent, 0) < LEAST_EXPONENT)) return null;
   const { pencil, frequency } = balanced(block, complex, { share: 0, isRounded: false });
-  const sizes = roots
-    .map((z) => modulus(restored(z, -frequency)))
+  const expected = roots.map((z) => restored(z, -frequency));
+  const sizes = expected
+    .map(modulus)
     .filter(Boolean)
     .sort((a, b) => a - b);
   const leading = block.terms.filter(({ isLeading }) => isLeading);
@@ -65,7 +77,7 @@ function ofBlock(
   return scoped(() => {
     const spaces = new InvariantSubspaces(pencil, progress, isStandard ? undefined : (sizes[sizes.length >> 1] ?? 1));
     const { shift } = spaces;
-    const X = fullBasis(pencil, spaces, (z) => modulus(z) <= 2 * (sizes.at(-1) ?? Infinity));
+    const X = fullBasis(pencil, spaces, expected);
     const zero = { re: 0, im: 0 };
     const values = Array.from({ length: block.order }, (_, k) => {
       const z = spaces.values[k];

@@ -65,9 +65,12 @@ export function zeroPencil(problem: Problem, kind: ZeroKind, rank: number): Writ
   return borderedSystem(problem, rank + (states?.length ?? problem.A.rows), true, states);
 }
 
-export function zeroCandidates(purpose: Purpose, kind: ZeroKind, rank: number): Disc[] | null {
+/** `count` is the number of zeros of the data as written, if that is known. */
+export function zeroCandidates(purpose: Purpose, kind: ZeroKind, rank: number, count?: number): Disc[] | null {
   const { problem } = purpose;
   const areModes =
     problem.kind === "system" && kind !== "transfer" && (kind === "regular" || !problem.E) && rank === problem.A.rows;
-  return areModes ? modesAmong(problem, null, purpose) : ofPencil(zeroPencil(problem, kind, rank), purpose);
+  if (areModes) return modesAmong(problem, null, purpose);
+  const pencil = zeroPencil(problem, kind, rank);
+  return ofPencil(pencil, { ...purpose, areAllFinite: count === pencil.order });
 }

@@ -38,6 +38,8 @@ export interface Purpose {
   readonly uncertainty: Uncertainty;
   /** What the eigenvalues are called in reports of progress. */
   readonly name: string;
+  /** Set if the pencil is known to have no infinite eigenvalue, which spares a prime field the count. */
+  readonly areAllFinite?: boolean;
 }
 
 const ORIGIN: Complex = { re: 0, im: 0 };
@@ -163,7 +165,7 @@ export function spectrumOf(written: WrittenPencil, purpose: Purpose): Disc[] | n
   };
   const leading = written.terms.filter(({ isLeading }) => isLeading);
   const isDiagonal = leading.length === written.order && leading.every(({ row, column }) => row === column);
-  const finite = isDiagonal ? written.order : counts()?.finite;
+  const finite = isDiagonal || purpose.areAllFinite ? written.order : counts()?.finite;
   if (!finite) return finite === 0 ? [] : null;
   const exact = counts as () => ExactCounts;
   const block = balanced(written, problem.complex, uncertainty);

@@ -4,7 +4,7 @@ import { type Progress, restored } from "../../../float/eigenvalues.js";
 import { InvariantSubspaces } from "../../../float/invariant.js";
 import { dualRows } from "../../../float/rayleigh.js";
 import { scaleInPlace } from "../../../float/scale.js";
-import { hasIdentityLeading, imagesOf } from "../../../float/sparse.js";
+import { hasIdentityLeading, imagesOf, leadingPart, type SparsePencil } from "../../../float/sparse.js";
 import { clone, Dense } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import type { Root } from "../types.js";
@@ -31,12 +31,14 @@ export const ALLOWED_TURN = 1e-5;
 /** One Schur form of a regular pencil, whose eigenvalues are matched with the distinct `roots`. */
 export class Eigenbasis {
   private readonly block: Balanced;
+  private readonly leading: SparsePencil;
   private readonly spaces: InvariantSubspaces;
   private readonly positions: number[][];
   private readonly turns: number[];
 
   constructor(written: WrittenPencil, complex: boolean, roots: readonly Root[], progress: Progress) {
     this.block = balanced(written, complex, { share: 0, isRounded: false });
+    this.leading = leadingPart(this.block.pencil);
     const points = roots.map((root) => restored(root, -this.block.frequency));
     const sizes = points
       .map(modulus)
@@ -76,7 +78,7 @@ export class Eigenbasis {
     groups: readonly (readonly [width: number, turn: number])[],
     visit: (subspace: Subspace, k: number) => X,
   ): X[] {
-    const { pencil, scaling } = this.block;
+    const [pencil, { scaling }] = [this.leading, this.block];
     const { order } = pencil;
     const leading = imagesOf(pencil, bases.right).N;
     const duals = Dense.zeros(1, bases.left.columns, order);
