@@ -173,8 +173,9 @@ export function enclose(
       : [NX, MX];
     // The matrix is similar to diag(values) + W⁻¹·(P − W·diag(values)).
     const bound = quotientBound(W, difference(P, W, values));
-    const found = bound && Number.isFinite(norm(bound)) && gershgorin(values, levelled(bound));
-    return found && found.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;
+    if (!bound || !Number.isFinite(norm(bound))) return null;
+    const found = gershgorin(values, levelled(bound));
+    return found.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;
   });
 }
 
