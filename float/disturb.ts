@@ -37,7 +37,7 @@ export function withNoise(a: Dense, share: number, noise: number, uniform: () =>
  * A computation leaves specks where zeros belong, and their errors are a share of their neighbours, not of
  * themselves. This moves them so. Zeros stay, and so do the small entries of a graded matrix's small rows.
  */
-export function unsettleSpecksInPlace(a: Dense): void {
+export function disturbTinyEntriesInPlace(a: Dense): void {
   const uniform = uniformSequence(1009);
   const rows = Array.from({ length: a.rows }, (_, i) => norm(a.block(i, i + 1, 0, a.columns)));
   for (let j = 0; j < a.columns; j++) {

@@ -38,7 +38,7 @@ export function klf<const O extends Options = Options>(...args: PencilArguments<
     );
     let residual = 0;
     const task: MatrixTask<BlockSizes> = {
-      method: { rule: exactly, looking: { by: "exact", within: () => 0 } },
+      method: { rule: exactly, search: { by: "exact", within: () => 0 } },
       compute({ context, model }) {
         const { field } = context;
         const loaded = model();

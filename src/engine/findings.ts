@@ -3,6 +3,7 @@
 import type { ConstantData, Problem, SystemProblem } from "../input/problem.js";
 import { SingularSystem } from "../realization/model.js";
 import { type Counts, reduceInPlace } from "../realization/structure.js";
+import { PROOF_SECONDS } from "./costs.js";
 import { atInfinity, sum } from "./counts.js";
 import { exactRoots } from "./exact/exact-roots.js";
 import { exactStructure } from "./exact/exact-structure.js";
@@ -52,7 +53,7 @@ function findInexactly(arithmetic: "float" | "guided", problem: Problem, setting
   const found = { ...answer, provenance };
   if (!settings.prove || query.detail === "counts") return found;
   return withProof(problem, settings, query, found, () =>
-    findExactly(problem, { ...settings, arithmetic: "exact" }, query),
+    findExactly(problem, { ...settings, arithmetic: "exact", patience: PROOF_SECONDS }, query),
   );
 }
 

@@ -175,10 +175,10 @@ function keepsZero(found: readonly Decision[], exact: readonly Decision[]): bool
 }
 
 /** No stair drops a state whose coupling is not exactly zero. Only the spectrum may, and not those that `mustStay`. */
-function sparing({ rule, looking: search }: Method, mustStay: Mismatch["showsAt"] | null): Method {
+function sparing({ rule, search }: Method, mustStay: Mismatch["showsAt"] | null): Method {
   const spares: Rule = (question, ...rest) =>
     (minimizes(question) && question.step !== "mode" ? exactly : rule)(question, ...rest);
-  return { rule: spares, looking: search && mustStay && { ...search, mustStay } };
+  return { rule: spares, search: search && mustStay && { ...search, mustStay } };
 }
 
 /** The ranks that doubles find. With `hasFloor`, they give way where those as `written` show them to be too high. */

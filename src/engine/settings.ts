@@ -23,6 +23,8 @@ export interface Settings extends Channels {
   readonly tolerance: { readonly atol: number; readonly rtol: number } | null;
   readonly digits: number | undefined;
   readonly prove: boolean;
+  /** The estimated seconds past which exact work gives up, where that is not the default. */
+  readonly patience?: number;
   /** Undefined for the polynomial's own degree. */
   readonly grade: number | undefined;
   readonly vectors: boolean;

@@ -18,7 +18,7 @@ const LINES = 12;
 const NEIGHBOURS = 3;
 
 function rootCells(analysis: Analysis, name: "zeros" | "poles", options: CheckOptions): string[] {
-  const region = regionOf(analysis.arithmetic, analysis[name], options);
+  const region = regionOf(options);
   const [limit, others] = [options.all ? Infinity : LINES, name === "zeros" ? analysis.poles : analysis.zeros];
   const { shown, hidden } = listRoots(analysis[name], region, { limit, digits: options.digits, others });
   const cells = shown.map(({ root, text }) => (root.multiplicity > 1 ? `${text} (${root.multiplicity} times)` : text));

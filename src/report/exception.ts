@@ -89,7 +89,7 @@ export function formatExceptions(family: FamilyAnalysis): ExceptionLine[] {
     const key = root.exception.polynomial + JSON.stringify(root.exception.structure);
     alike.set(key, [...(alike.get(key) ?? []), root]);
   }
-  const region = regionOf("exact", [], {});
+  const region = regionOf({});
   const shown = [...alike.values()].flatMap(
     (roots) => listRoots(roots, region, { limit: Infinity, others: all }).shown,
   );

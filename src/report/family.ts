@@ -2,8 +2,8 @@
 import type { FamilyAnalysis } from "../api/family.js";
 import { degreeOf, formatExceptions } from "./exception.js";
 import { formatStability } from "./family-stability.js";
-import { warningSections } from "./sections.js";
-import { indexLine, infinityLine } from "./summary.js";
+import { indexLine, warningSections } from "./sections.js";
+import { infinityLine } from "./summary.js";
 import { counted, labelled, visible, wrapped } from "./text.js";
 
 function polynomialLines(noun: string, count: number, polynomial: string): string[] {

@@ -40,7 +40,7 @@ export function pencilSections(
   directions?: Directions,
 ): Section[] {
   const { rows, columns, rank, zeros } = analysis;
-  const region = regionOf(analysis.arithmetic, zeros, { ...options, discrete: options.discrete ?? analysis.discrete });
+  const region = regionOf({ ...options, discrete: options.discrete ?? analysis.discrete });
   const degree = analysis.infinitePoles.at(-1) ?? 1;
   const [infinite, singular] = [infiniteBlocks(analysis, degree), singularBlocks(analysis)];
   const regularity = singular.length === 0 ? "regular" : `singular, normal rank ${rank}`;

@@ -1,7 +1,7 @@
 // Where roots lie with respect to the stable region: the open left half-plane, or the open unit disc.
 
 import { type Side, sideOf } from "../api/analyze.js";
-import type { Arithmetic, Value } from "../api/types.js";
+import type { Value } from "../api/types.js";
 
 export type { Side };
 
@@ -44,6 +44,6 @@ const DISC: Region = {
   },
 };
 
-export function regionOf(_arithmetic: Arithmetic, _roots: readonly Value[], { discrete }: RegionOptions): Region {
+export function regionOf({ discrete }: RegionOptions): Region {
   return discrete ? DISC : HALF_PLANE;
 }

@@ -18,7 +18,7 @@ export function summarizeRoot(root: Root | Directed, others: readonly Root[] = [
   if (!isRoot(root) || !Array.isArray(others) || !others.every(isRoot))
     throw new McMillanError("model", "expected roots from analyze(), modes() or directions()");
   const { multiplicity, orders = [], error, input = [], output = [] } = root as Partial<Directed> & Root;
-  const [{ text }] = listRoots([root], regionOf("exact", [], {}), { limit: 1, others }).shown;
+  const [{ text }] = listRoots([root], regionOf({}), { limit: 1, others }).shown;
   return [
     { label: "Value", lines: [text] },
     { label: "Multiplicity", lines: [`${multiplicity}${orders.length > 1 ? ` (partial: ${indexList(orders)})` : ""}`] },

@@ -39,8 +39,6 @@ export function infinityLine({
   return `${atInfinity("zero", infiniteZeros)}, ${atInfinity("pole", infinitePoles)}`;
 }
 
-export { indexLine };
-
 /** `order` is the number of states as given. Those beyond the rank of E are algebraic. */
 function stateLines({ cancelledStates: cancelled, degree }: Analysis, order?: number): string[] {
   if (cancelled === undefined) return [];
@@ -69,7 +67,7 @@ export function invariantZeros({ val, info }: ZerosResult): Root[] {
 
 function invariantSection(result: ZerosResult, options: SummaryOptions): Section {
   const zeros = invariantZeros(result);
-  return ["Invariant", rootLines("finite invariant zero", zeros, regionOf(result.arithmetic, zeros, options), options)];
+  return ["Invariant", rootLines("finite invariant zero", zeros, regionOf(options), options)];
 }
 
 /** A constant square matrix has no zeros or poles, and whoever gives one most likely wants its eigenvalues. */
@@ -87,7 +85,7 @@ export function summarySections(
   const options = { ...given, discrete: given.discrete ?? analysis.discrete };
   const { invariant, modes, directions } = extras;
   const { rows, columns, rank, degree, zeros, poles } = analysis;
-  const region = regionOf(analysis.arithmetic, [], options);
+  const region = regionOf(options);
   const danger = alarm(analysis.hidden, region);
   return [
     ["BEWARE", danger ? wrapped(danger) : []],
@@ -138,7 +136,7 @@ export function modelSections(
   const ofStructure =
     degreesOfFreedom === undefined ? [] : structureSections(degreesOfFreedom, extras.table ?? [], options);
   if (!outline.lacksPorts) return [...ofStructure, ...summarySections(analysis, options, extras, order)];
-  const region = regionOf(analysis.arithmetic, [], options);
+  const region = regionOf(options);
   return [
     ...ofStructure,
     ...openSections(analysis, order, form === "structure" ? "structure" : "other", region, options),

@@ -70,7 +70,7 @@ export async function run(paths: readonly string[], flags: Flags): Promise<Statu
     ? savedModel(reduced, format)
     : `${formatModel(reduced, { language: targetLanguage(paths, flags) })}\n`;
   announce(reading, true);
-  const danger = hidden && alarm(hidden, regionOf(reduced.arithmetic, [], { discrete: Boolean(reduced.dt) }));
+  const danger = hidden && alarm(hidden, regionOf({ discrete: Boolean(reduced.dt) }));
   if (warning) complain(`warning: ${warning}`);
   if (danger) complain(`warning: ${danger}`);
   for (const { message } of reduced.warnings) complain(`warning: ${message}`);

@@ -23,12 +23,12 @@ export interface FloatRun extends Run<Pair<unknown>> {
 /** How ranks are decided. Without a `search`, no mode is split off. */
 export interface Method {
   readonly rule: Rule;
-  readonly looking: ModeSearch | null;
+  readonly search: ModeSearch | null;
 }
 
 /** Follows exact decisions. With `survey` it also notes the weak modes, which bound the safe tolerances. */
 export function replayMethod(decisions: readonly Decision[], survey: boolean): Method {
-  return { rule: replaying(decisions), looking: { by: "exact", within: () => Number(survey) } };
+  return { rule: replaying(decisions), search: { by: "exact", within: () => Number(survey) } };
 }
 
 /** Sizes that have overflowed decide nothing. */
@@ -44,7 +44,7 @@ function withinRange(rule: Rule): Rule {
 export function inDoubles<R>(
   problem: Problem,
   settings: Settings,
-  { rule, looking: search }: Method,
+  { rule, search }: Method,
   work: (run: FloatRun) => R,
 ): R {
   return scoped(() => {

@@ -21,10 +21,10 @@ export function thresholdOf(problem: Problem, settings: Settings): ((question: Q
 
 export function floatMethod(problem: Problem, settings: Settings): Method {
   const threshold = thresholdOf(problem, settings);
-  if (!threshold) return { rule: byVerdicts(problem), looking: { by: "verdicts", within: () => COARSE_NOISE } };
+  if (!threshold) return { rule: byVerdicts(problem), search: { by: "verdicts", within: () => COARSE_NOISE } };
   return {
     rule: byThreshold(threshold),
-    looking: { by: "tolerance", within: (question) => threshold(question) / question.norm },
+    search: { by: "tolerance", within: (question) => threshold(question) / question.norm },
   };
 }
 

@@ -98,8 +98,12 @@ export function overPrimes<S>(
   let remainders = new Remainders();
   let goal = height + 1;
   let [share, estimated] = [0, 0];
+  const { patience = settings.arithmetic === "auto" ? PATIENT_SECONDS : Infinity } = settings;
   for (const prime of supply) {
-    if (goal > PRIME_SUPPLY * Math.log2(SMALLEST_PRIME)) break;
+    if (goal > PRIME_SUPPLY * Math.log2(SMALLEST_PRIME)) {
+      if (settings.patience) throw new TooSlow();
+      break;
+    }
     share = Math.max(share, remainders.bits / Math.max(1.1 * goal, 2 * height));
     quiet.progress();
     const current = residuesOf(problem, quiet, task, prime);
@@ -108,9 +112,9 @@ export function overPrimes<S>(
     if (order < 0) continue;
     if (order > 0) [best, remainders, goal] = [current, new Remainders(), height + 1];
     remainders.add(prime, current.outcome?.value.vectors.flat() ?? []);
-    if (settings.arithmetic === "auto" && goal !== estimated) {
+    if (patience < Infinity && goal !== estimated) {
       estimated = goal;
-      if (secondsFor(problem, current.decisions, goal) > PATIENT_SECONDS) throw new TooSlow();
+      if (secondsFor(problem, current.decisions, goal) > patience) throw new TooSlow();
     }
     if (remainders.bits < goal) continue;
     // det(λE − A) is zero modulo more than its coefficients can be.

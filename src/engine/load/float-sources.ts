@@ -1,4 +1,4 @@
-import { DISTURBANCE, disturbed, disturbInPlace, unsettleSpecksInPlace } from "../../../float/disturb.js";
+import { DISTURBANCE, disturbed, disturbInPlace, disturbTinyEntriesInPlace } from "../../../float/disturb.js";
 import { uniformSequence } from "../../../float/inverse.js";
 import { copy, type Dense, fillRows, partOf } from "../../../kernels/dense.js";
 import { McMillanError } from "../../errors.js";
@@ -57,7 +57,7 @@ export function floatSource(settings: Settings, complex: boolean, rounded: boole
     complex,
     scaling: main.scaling,
     lostLead: (polynomial, denominator) => main.lostLead(polynomial, denominator) as typeof polynomial,
-    field: shadowed(doubles(complex, settings.fast), rounded ? unsettleSpecksInPlace : undefined),
+    field: shadowed(doubles(complex, settings.fast), rounded ? disturbTinyEntriesInPlace : undefined),
     exactly: (x) => [main.scalar(x, 0), main.scalar(x, 0)],
     scalar: (value, exponent) => [main.scalar(value, exponent), shadow.scalar(value, exponent)],
     rounded(polynomial: readonly Pair<unknown>[]) {

@@ -4,7 +4,7 @@ import { distance, modulus } from "../../../float/complex.js";
 import { above, type Enclosure } from "../../../float/enclose.js";
 import type { Problem } from "../../input/problem.js";
 import { reduceInPlace } from "../../realization/structure.js";
-import { exactFits, PROOF_SECONDS, QUICK_SECONDS } from "../costs.js";
+import { exactFits, PROOF_SECONDS, QUICK_SECONDS, unlessTooSlow } from "../costs.js";
 import { guide } from "../exact/modular.js";
 import { connectedStates } from "../pattern/states.js";
 import { unlessSingular } from "../run.js";
@@ -52,7 +52,7 @@ function notProved(reason: string): Warning {
 }
 
 const MEANT = notProved(
-  'This answer is for the model that was meant, in which more cancels than in the numbers as written. A proof can only be about those, so nothing is proved; "guided" arithmetic proves their roots.',
+  'This answer is for the model that was meant, whose structure is not that of the numbers as written. A proof can only be about those, so the roots whose count differs are not proved; "guided" arithmetic takes the numbers as written.',
 );
 
 /** Exact roots in the place of those in doubles, with the error of their rounding. */
@@ -76,13 +76,13 @@ export function withProof(
     guide(problem, settings, (run) => {
       const result = reduceInPlace(run.context, run.model(), query);
       return {
-        counts: JSON.stringify(result.counts),
+        counts: result.counts,
         hasDropped: Boolean(result.realization?.decomposition.dropped.length),
       };
     }),
   );
-  if (written?.value.counts !== JSON.stringify(counts))
-    return { ...found, provenance: { ...provenance, warnings: [...provenance.warnings, MEANT] } };
+  const meant = { ...found, provenance: { ...provenance, warnings: [...provenance.warnings, MEANT] } };
+  if (written?.value.counts.finitePoles !== counts.finitePoles) return meant;
   // A rank modulo a prime is never too high. So where no state cancels there, none does, and every eigenvalue is a root.
   const pencilOf = (name: Name): WrittenPencil | null => {
     if (name === "zeros")
@@ -102,13 +102,14 @@ export function withProof(
       found[name]
     );
   };
+  if (JSON.stringify(written.value.counts) !== JSON.stringify(counts)) return { ...meant, poles: inDoubles("poles") };
   const [zeros, poles] = [inDoubles("zeros"), inDoubles("poles")];
   const isComplete = isEnough(zeros, discrete) && isEnough(poles, discrete);
   const sound = provenance.warnings.filter(({ code }) => code !== "inaccurate-values" && code !== "doubtful-replay");
   if (isComplete && (written.certain || !exactFits(problem, QUICK_SECONDS)))
     return { ...found, zeros, poles, isCountProved: written.certain, provenance: { ...provenance, warnings: sound } };
-  if (exactFits(problem, PROOF_SECONDS)) {
-    const exact = exactly();
+  const exact = exactFits(problem, PROOF_SECONDS) && unlessTooSlow(exactly);
+  if (exact) {
     return {
       ...found,
       ...exact,

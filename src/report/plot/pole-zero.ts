@@ -46,7 +46,7 @@ function finding({ poles, zeros, infinitePoles, infiniteZeros }: Analysis): stri
 export function plotPoleZero(analysis: Analysis, options?: PoleZeroOptions): string {
   checkResult(analysis, "analyze", ["zeros", "poles", "infiniteZeros", "infinitePoles"]);
   const { discrete = analysis.discrete, title } = checkedOptions(options, { discrete: "boolean", title: "string" });
-  const { side } = regionOf(analysis.arithmetic, [...analysis.zeros, ...analysis.poles], { discrete });
+  const { side } = regionOf({ discrete });
   // Rounding error in a part that is zero must not stretch a logarithmic axis.
   const cleaned = (root: Root, position: number): Root & { position: number } => ({
     ...root,

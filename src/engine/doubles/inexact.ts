@@ -1,2 +1,0 @@
-export { announce } from "../provenance.js";
-export { replayMethod } from "./pass.js";
