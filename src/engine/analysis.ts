@@ -1,5 +1,6 @@
 // One complete answer: the structure and the roots, what is hidden, and the verdicts that follow.
 import type { Problem, SystemProblem } from "../input/problem.js";
+import { exactFits, PATIENT_SECONDS, unlessTooSlow } from "./costs.js";
 import { atInfinity, sum } from "./counts.js";
 import { unlessBrokenDown } from "./doubles/ranges.js";
 import { type Findings, find, findIn, followingArithmetic, pencilRoots, type Query } from "./findings.js";
@@ -37,6 +38,7 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
   const { provenance, counts } = findings;
   if (counts.dynamicStates <= degreeOf(findings)) return { uncontrollable: [], unobservable: [] };
   const arithmetic = followingArithmetic(findings);
+  const square = withoutInputs(withoutOutputs(system));
   const listed = (name: string, part: SystemProblem, isOpen: boolean): Root[] => {
     if (isOpen) return [];
     const found = pencilRoots(arithmetic, part, settings, "orders", true);
@@ -45,12 +47,15 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
       found.isAsWritten && findings.isAsWritten && !system.E && finite === system.A.rows - counts.finitePoles;
     if (areAllHidden && isInDoubt(found.provenance)) {
       // The count is exact, so these are the modes that are no poles, and the staircase need not find them.
-      const all = pencilRoots(arithmetic, withoutInputs(withoutOutputs(system)), settings, "orders", true);
+      const all = pencilRoots(arithmetic, square, settings, "orders", true);
       provenance.warnings.push(...inPencil("A − λE", all).warnings);
       return without(all.zeros, findings.poles);
     }
-    provenance.warnings.push(...inPencil(name, found).warnings);
-    return found.zeros;
+    const isWorthIt = found.isAsWritten && isInDoubt(found.provenance) && settings.arithmetic === "auto";
+    const exact = (): Findings => pencilRoots("exact", part, settings, "orders", true);
+    const best = (isWorthIt && exactFits(part, PATIENT_SECONDS) && unlessTooSlow(exact)) || found;
+    provenance.warnings.push(...inPencil(name, best).warnings);
+    return best.zeros;
   };
   const uncontrollable = listed("[A − λE, B]", withoutOutputs(system), lacksPorts(system) && system.columns === 0);
   const unobservable = listed("[A − λE; C]", withoutInputs(system), lacksPorts(system) && system.rows === 0);
