@@ -37,8 +37,8 @@ it("takes (N, D) and every shape of model alike", () => {
   expect(lib.rmpoles([[[3n, new Big(1)]]], [[[new Fraction(1), "2"]]], { arithmetic: "exact" })).toEqual(wanted);
   expect(lib.rmpoles({ num: [1, 3], den: [2, 1] })).toEqual(wanted);
   expect(lib.rmpoles({ A: new Matrix([[-1]]), E: [[2]], B: [[1]], C: [[2.5]], D: [[0.5]] })).toEqual(wanted);
-  expect(lib.rmzeros([[[3, 1]]], { arithmetic: "exact" }).val).toEqual([{ re: -3, im: 0 }]);
-  expect(lib.rmzeros([[[3, 1]]], null, { arithmetic: "exact" }).val).toEqual([{ re: -3, im: 0 }]);
+  expect(lib.rmzeros([[[3, 1]]], { arithmetic: "exact" }).val).toEqual([{ re: -3, im: 0, proved: true }]);
+  expect(lib.rmzeros([[[3, 1]]], null, { arithmetic: "exact" }).val).toEqual([{ re: -3, im: 0, proved: true }]);
 });
 
 describe.each(ARITHMETICS)("in %s arithmetic", (arithmetic) => {

@@ -4,14 +4,19 @@ import { analyze } from "../../src/index.js";
 import { caseNamed, exactCases } from "../support/cases.js";
 import { expectHonest } from "../support/numbers.js";
 import { plantedMatrix } from "../support/plant.js";
-import { random, seeds, table } from "../support/random.js";
+import { random, seeds, sum, table } from "../support/random.js";
 import { formatSummary } from "../support/summary.js";
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
 /** One to one, and no error is more than this `share` of its root. */
 function expectWithinErrors(got, wanted, share = 1e-6) {
-  for (const name of ["zeros", "poles"]) expectHonest(got[name], wanted[name], share);
+  for (const name of ["zeros", "poles"])
+    expectHonest(
+      got[name],
+      wanted[name].map((root) => ({ ...root, multiplicity: sum(root.orders) })),
+      share,
+    );
 }
 
 describe("errors", () => {
