@@ -113,6 +113,17 @@ describe("the answer", () => {
     await shows(page, ".cards", "2 (partial: 1, 1)");
   });
 
+  it("names a root that is smaller than its error by its value, and not as 0", async () => {
+    const page = await typed("(s - 5.7e-16)/(s^2 + 1.4142135623730951*s + 0.7071067811865476)");
+    await page.getByLabel("Zero or pole").selectOption({ label: "Zero at 6e−16" });
+    await shows(page, ".cards", /up to 2e.15/);
+  });
+
+  it("says how the counts of states go together", async () => {
+    const page = await typed("dss(diag([-1 -2 -1]), [1; 0; 1], [1 1 1], 0, diag([1 1 0]))");
+    await shows(page, "#hidden", /3: 2 dynamic \(the rank of E\) and 1 algebraic.*1 of 2 cancels/s);
+  });
+
   it("puts a hidden unstable mode first, and copies the model without it", async () => {
     const page = await visit(PAGE.href, { ...PHONE, colorScheme: "dark" });
     await press(page, "A hidden unstable mode");
