@@ -8,7 +8,7 @@ import { alternating, check, heading, middle, ms, ratio, row, seconds } from "./
 import { complexWorkload, constrainedChain, WORKLOADS, workload, zerosOf } from "./workloads.mjs";
 
 const tiny = (x) => x?.toExponential(0) ?? "–";
-const roundsAt = (order) => (order <= 100 ? [101, 50] : order <= 400 ? [15, 4] : [5, 1]);
+const roundsAt = (order) => (order <= 100 ? [101, 50] : order <= 400 ? [15, 4] : order < Infinity ? [5, 1] : [3, 0]);
 
 export function sameValues(ours, theirs) {
   const near = (z) =>
