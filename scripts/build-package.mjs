@@ -9,7 +9,14 @@ import { buildCommand, buildLauncher, compiledCode } from "./build-command.mjs";
 import { buildPage } from "./build-page.mjs";
 
 const { outputFiles } = await build({
-  entryPoints: { index: "src/index.ts", symbolic: "src/symbolic/index.ts", cli: "src/cli/launch.ts" },
+  entryPoints: {
+    index: "src/index.ts",
+    numeric: "src/numeric.ts",
+    symbolic: "src/symbolic/index.ts",
+    cli: "src/cli/launch.ts",
+    // Not public. It gives the error a chunk of its own, so that users' bundlers can leave out all the others.
+    errors: "src/errors.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

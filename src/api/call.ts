@@ -4,9 +4,9 @@ import type { Settings } from "../engine/settings.js";
 import { checkLimit } from "../input/limits.js";
 import type { Model, ObjectModel, PolynomialMatrix } from "../input/model.js";
 import { entriesProblem, toProblem } from "../input/normalize.js";
-import { parse } from "../input/parse.js";
 import type { Problem } from "../input/problem.js";
 import { withBorrowed } from "../input/scratch.js";
+import { textReader } from "../input/text-reader.js";
 import { withChannels } from "./channels.js";
 import { type FunctionName, unusedOptions } from "./honoured.js";
 import { settle } from "./options.js";
@@ -26,7 +26,8 @@ export function isOptions(value: unknown): boolean {
 
 /** Text is read, and a bare matrix becomes R. Nothing else is checked yet. */
 export function asObject(model: Model): ObjectModel {
-  return typeof model === "string" ? parse(model) : ((isOptions(model) ? model : { R: model }) as ObjectModel);
+  if (typeof model === "string") return textReader.model(model);
+  return (isOptions(model) ? model : { R: model }) as ObjectModel;
 }
 
 /** Entries of modest degree can still add up to too many states. An identity E becomes none. */

@@ -1,6 +1,5 @@
 import type { Labels } from "../input/model.js";
-import { parse } from "../input/parse.js";
-import { callOnModel, isOptions, type ModelArguments } from "./call.js";
+import { asObject, callOnModel, isOptions, type ModelArguments } from "./call.js";
 import { type CoprimeFraction, coprimeFraction } from "./fraction.js";
 import type { MatrixOf, ScalarOf } from "./matrices.js";
 import { type DescriptorRealization, type EntriesResult, lowestTerms, realizationOf } from "./realizations.js";
@@ -21,7 +20,7 @@ export type ReducedModel<O = Options> = Shapes<O>[O extends { as: keyof Shapes<O
 export function reduceModel<const O extends Options = Options>(...args: ModelArguments<O>): ReducedModel<O> {
   const [first, second] = args;
   // Text is read here, as only the model that it gives knows its name.
-  const model = typeof first === "string" && (second === undefined || isOptions(second)) ? parse(first) : first;
+  const model = typeof first === "string" && (second === undefined || isOptions(second)) ? asObject(first) : first;
   const name = isOptions(model) && (model as Labels).name;
   return callOnModel("reduceModel", [model, ...args.slice(1)], (problem, settings) => {
     const as = settings.as ?? (problem.kind === "system" ? "system" : "entries");

@@ -4,12 +4,12 @@ import { readQuotients } from "./objects/entries.js";
 import { readScalar } from "./objects/scalar.js";
 import { membersOf, objectProblem } from "./objects/shapes.js";
 import { readPencil, readSystem } from "./objects/systems.js";
-import { parse } from "./parse.js";
 import type { Coefficient, EntriesProblem, PencilProblem, Problem, SystemProblem } from "./problem.js";
+import { textReader } from "./text-reader.js";
 
 /** Checks a model of any shape. A bare matrix is taken as R. */
 export function toProblem(model: unknown): Problem {
-  return objectProblem(typeof model === "string" ? { ...parse(model) } : membersOf(model));
+  return objectProblem(typeof model === "string" ? { ...textReader.model(model) } : membersOf(model));
 }
 
 /** R = N ./ D with ascending coefficients. No D means ones. */

@@ -3,7 +3,7 @@
 import { McMillanError, optionError } from "../errors.js";
 import { filesBeside } from "./beside.js";
 import { Scope } from "./evaluate/scope.js";
-import { evaluateText } from "./evaluate/text.js";
+import { evaluateEntry, evaluateText } from "./evaluate/text.js";
 import { isKind, toMatrix, type Value } from "./evaluate/value.js";
 import { listed, printable } from "./messages.js";
 import type { Scalar } from "./model.js";
@@ -64,7 +64,7 @@ function givenValue(given: unknown, scope: Scope): Value {
 
 /** An empty scope that knows the values that the user has set. */
 export function scopeFor({ set = {}, open }: ReadOptions): Scope {
-  const scope = new Scope();
+  const scope = new Scope(evaluateEntry);
   scope.beside = open && filesBeside(open, scope);
   for (const [name, given] of Object.entries(set)) {
     const binding = scope.traced(() => givenValue(given, scope));

@@ -1,12 +1,10 @@
 // mcmillan/symbolic: exact results as nerdamer values. No other entry point loads nerdamer.
 
 import { split } from "../../exact/roots/split.js";
-import * as fractions from "../api/fraction.js";
-import * as spaces from "../api/null-space.js";
-import * as realizations from "../api/realizations.js";
-import * as forms from "../api/smith-mcmillan.js";
+import type { Factor } from "../api/smith-mcmillan.js";
 import type { Options } from "../api/types.js";
 import { notOptions, optionError } from "../errors.js";
+import * as library from "../index.js";
 import type { Model } from "../input/model.js";
 import { readSymbolic, type SymbolicModel } from "./model.js";
 import { type Expression, isVariableName, toExpression, toMatrix } from "./nerdamer.js";
@@ -94,7 +92,7 @@ function polynomialMatrix(rows: readonly Exact[][][], variable: string): MatrixR
   );
 }
 
-function powers(factors: readonly forms.Factor<Exact>[], variable: string, sign = 1): Term[] {
+function powers(factors: readonly Factor<Exact>[], variable: string, sign = 1): Term[] {
   return factors.map((factor) => power(polynomial(factor.polynomial, variable), sign * factor.power));
 }
 
@@ -104,7 +102,7 @@ export function smithMcMillan(
   options?: SymbolicOptions & Pick<Options, "transforms">,
 ): SymbolicForm {
   const { model, exact, variable } = prepare(given, options, "transforms");
-  const form = forms.smithMcMillan(model, exact);
+  const form = library.smithMcMillan(model, exact);
   const diagonal = form.diagonal.map(({ numFactors, denFactors }) =>
     product([...powers(numFactors, variable), ...powers(denFactors, variable, -1)]),
   );
@@ -123,7 +121,7 @@ export function smithMcMillan(
 /** R as a fraction of coprime polynomial matrices, with the denominator in Popov form. */
 export function rmfraction(given: SymbolicModel, options?: SymbolicOptions & Pick<Options, "side">): SymbolicFraction {
   const { model, exact, variable } = prepare(given, options, "side");
-  const { side, numerator, denominator } = fractions.rmfraction(model, exact);
+  const { side, numerator, denominator } = library.rmfraction(model, exact);
   return {
     side,
     numerator: polynomialMatrix(numerator, variable),
@@ -134,7 +132,7 @@ export function rmfraction(given: SymbolicModel, options?: SymbolicOptions & Pic
 /** Minimal polynomial bases of the right and left null spaces. */
 export function rmnull(given: SymbolicModel, options?: SymbolicOptions): SymbolicNullSpaces {
   const { model, exact, variable } = prepare(given, options);
-  const { right, left, rightIndices, leftIndices } = spaces.rmnull(model, exact);
+  const { right, left, rightIndices, leftIndices } = library.rmnull(model, exact);
   return {
     right: polynomialMatrix(right, variable),
     left: polynomialMatrix(left, variable),
@@ -159,7 +157,7 @@ export function rm2ls(
   options?: SymbolicOptions,
 ): SymbolicRealization<"A" | "E" | "B" | "C" | "D"> {
   const { model, exact, variable } = prepare(given, options);
-  return converted(realizations.rm2ls(model, exact), ["A", "E", "B", "C", "D"], variable);
+  return converted(library.rm2ls(model, exact), ["A", "E", "B", "C", "D"], variable);
 }
 
 /** A strongly minimal pencil realization: R = (C − λG)·(λE − A)⁻¹·(B − λF) + D − λH. */
@@ -168,7 +166,7 @@ export function rm2lps(
   options?: SymbolicOptions,
 ): SymbolicRealization<"A" | "E" | "B" | "F" | "C" | "G" | "D" | "H"> {
   const { model, exact, variable } = prepare(given, options);
-  return converted(realizations.rm2lps(model, exact), ["A", "E", "B", "F", "C", "G", "D", "H"], variable);
+  return converted(library.rm2lps(model, exact), ["A", "E", "B", "F", "C", "G", "D", "H"], variable);
 }
 
 /** The finite zeros and poles in closed form, as far as linear and quadratic factors go. */
@@ -177,8 +175,8 @@ export function closedFormRoots(
   options?: SymbolicOptions,
 ): { readonly zeros: ClosedFormRoots; readonly poles: ClosedFormRoots } {
   const { model, exact, variable } = prepare(given, options);
-  const { zeroFactors, poleFactors } = forms.smithMcMillan(model, exact);
-  const solve = (factors: readonly forms.Factor<Exact>[]): ClosedFormRoots => {
+  const { zeroFactors, poleFactors } = library.smithMcMillan(model, exact);
+  const solve = (factors: readonly Factor<Exact>[]): ClosedFormRoots => {
     const pieces = factors.flatMap((factor) =>
       split(factor.polynomial.map(widen), true).map((piece) => ({ piece, multiplicity: factor.power })),
     );

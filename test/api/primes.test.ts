@@ -6,9 +6,9 @@ import { structureTask } from "../../src/engine/exact/exact-structure.js";
 import { overPrimes, overRationals } from "../../src/engine/exact/lift.js";
 import { guide, primesFor } from "../../src/engine/exact/modular.js";
 import { analyze } from "../../src/index.js";
-import { toProblem } from "../../src/input/normalize.js";
 import { reduceInPlace } from "../../src/realization/structure.js";
 import { denseSystem, plantedMatrix, plantedPencil, plantedSystem } from "../support/plant.js";
+import { toProblem } from "../support/problems.js";
 import { seeds } from "../support/random.js";
 
 const settings = settle({ arithmetic: "exact" });

@@ -9,7 +9,6 @@ import { floatSource, plainSource } from "../../src/engine/load/float-sources.js
 import { start } from "../../src/engine/run.js";
 import { clone, compress, fromEntries, gatherRowsInPlace, product, scaleRows, toRows } from "../../src/field/blocks.js";
 import { byThreshold, replaying } from "../../src/field/decisions.js";
-import { toProblem } from "../../src/input/normalize.js";
 import { kroneckerLikeForm } from "../../src/pencil/form.js";
 import { kroneckerInPlace } from "../../src/pencil/kronecker.js";
 import { generalPencil } from "../../src/pencil/pencil.js";
@@ -18,6 +17,7 @@ import { realizeInPlace } from "../../src/realization/realize.js";
 import { reduceInPlace } from "../../src/realization/structure.js";
 import { unscaledMatrices } from "../../src/realization/unscale.js";
 import { plantedMatrix, plantedPencil, plantedSystem } from "../support/plant.js";
+import { toProblem } from "../support/problems.js";
 import { random, seeds, sum } from "../support/random.js";
 
 const residues = new Residues(8388593);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { analyze, parse, read } from "../../src/index.js";
-import { toProblem } from "../../src/input/normalize.js";
+import { toProblem } from "../support/problems.js";
 import { randomIntegers, refusal, show } from "./support.js";
 
 /** The product of the cancelled polynomials, as `show` writes it. */

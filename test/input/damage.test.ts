@@ -2,7 +2,7 @@
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { McMillanError, read } from "../../src/index.js";
-import { toProblem } from "../../src/input/normalize.js";
+import { toProblem } from "../support/problems.js";
 import { cells, lti, matFile, struct } from "./mat-writer.js";
 import { A, B, C, ssData } from "./saved-samples.js";
 import { fixture, npy, refusal, show } from "./support.js";

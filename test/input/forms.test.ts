@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { listModels, parse, read, readFiles } from "../../src/index.js";
-import { toProblem } from "../../src/input/normalize.js";
+import { toProblem } from "../support/problems.js";
 import { matFile, struct } from "./mat-writer.js";
 import { fixture, refusal, show } from "./support.js";
 

@@ -1,8 +1,8 @@
 // Damage in the units that each format is made of: the words of a binary file, and the lines and marks of a print-out.
 import { expect, test } from "vitest";
 import { McMillanError } from "../../src/errors.js";
-import { toProblem } from "../../src/input/normalize.js";
 import { listModels, read } from "../../src/input/read.js";
+import { toProblem } from "../support/problems.js";
 import { DISPLAYS, LATEX } from "./printed-samples.js";
 import { SAVED } from "./saved-samples.js";
 import { fixture, randomIntegers } from "./support.js";

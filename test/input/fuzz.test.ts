@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { McMillanError } from "../../src/errors.js";
-import { toProblem } from "../../src/input/normalize.js";
 import { listModels, read } from "../../src/input/read.js";
+import { toProblem } from "../support/problems.js";
 import * as julia from "./scripts/julia.js";
 import * as matlab from "./scripts/matlab.js";
 import * as python from "./scripts/python.js";

@@ -3,7 +3,7 @@ import Fraction from "fraction.js";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { parse, read, readFiles } from "../../src/index.js";
-import { toProblem } from "../../src/input/normalize.js";
+import { toProblem } from "../support/problems.js";
 import { cells, matFile, object, struct } from "./mat-writer.js";
 import { A, B, C, ssData } from "./saved-samples.js";
 import { fixture, npy, refusal, show } from "./support.js";

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { fromDecimal, rationals } from "../../exact/rational.js";
 import { Budget } from "../../src/input/algebra/budget.js";
 import { add, multiply, widen } from "../../src/input/algebra/coefficient.js";
-import { entriesProblem, pencilProblem, systemProblem, toCoefficient, toProblem } from "../../src/input/normalize.js";
+import { entriesProblem, pencilProblem, systemProblem, toCoefficient, toProblem } from "../support/problems.js";
 import { randomIntegers, refusal, show } from "./support.js";
 
 describe("scalars", () => {

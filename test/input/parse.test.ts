@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { toProblem } from "../../src/input/normalize.js";
 import { parse } from "../../src/input/parse.js";
+import { toProblem } from "../support/problems.js";
 import { show } from "./support.js";
 
 const SISO = "A[0, 1; -2, -3] B[0; 1] C[1, 0] D[0]";

@@ -1,7 +1,7 @@
 import { gzipSync, zipSync, zlibSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { toProblem } from "../../src/input/normalize.js";
 import { read, readFiles } from "../../src/input/read.js";
+import { toProblem } from "../support/problems.js";
 import { fixture, fixtureNames, refusal, SYSTEM, show, TRANSFER } from "./support.js";
 
 const utf8 = (text: string): Buffer => Buffer.from(text);

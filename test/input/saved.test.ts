@@ -1,7 +1,7 @@
 import { gzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { toProblem } from "../../src/input/normalize.js";
 import { listModels, read, readFiles } from "../../src/input/read.js";
+import { toProblem } from "../support/problems.js";
 import {
   array,
   cells,

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { McMillanError } from "../../src/errors.js";
 import { widen } from "../../src/input/algebra/coefficient.js";
-import { toProblem } from "../../src/input/normalize.js";
 import type { Coefficient, ConstantData } from "../../src/input/problem.js";
 import type { NamedFile } from "../../src/input/read.js";
+import { toProblem } from "../support/problems.js";
 
 const FIXTURES = fileURLToPath(new URL("../fixtures", import.meta.url));
 

@@ -1,12 +1,15 @@
 // Compiled and run in a folder where the package is installed.
 import { type Analysis, analyze, McMillanError, plotPoleZero, rm2ls } from "mcmillan";
+import * as numeric from "mcmillan/numeric";
 import { closedFormRoots } from "mcmillan/symbolic";
 
 const analysis: Analysis = analyze("[1/(s+1), 2/(s+3); 1/(s+1), 1/(s+1)]");
 
-function sharesErrors(): boolean {
+const fromArrays: numeric.Analysis = numeric.analyze({ num: [1], den: [1, 2] });
+
+function sharesErrors(fail: () => unknown): boolean {
   try {
-    closedFormRoots("1/0");
+    fail();
     return false;
   } catch (error) {
     return error instanceof McMillanError;
@@ -26,6 +29,7 @@ console.log(
     float: rm2ls("1/(s + 0.5)", { arithmetic: "float" }).A.get(0, 0),
     picture: plotPoleZero(analysis).slice(0, 4),
     roots: closedFormRoots("s^2 - 2").zeros.roots.map((root) => root.value.text("fractions")),
-    sharesErrors: sharesErrors(),
+    numeric: fromArrays.poles.map((root) => root.re),
+    sharesErrors: [() => closedFormRoots("1/0"), () => numeric.analyze("1/s")].map(sharesErrors),
   }),
 );

@@ -71,7 +71,8 @@ describe.each([
       float: -0.5,
       picture: "<svg",
       roots: ["-sqrt(2)", "sqrt(2)"],
-      sharesErrors: true,
+      numeric: [-2],
+      sharesErrors: [true, true],
     });
   });
 

@@ -5,6 +5,7 @@ import { Parametric } from "../algebra/parametric.js";
 import { checkLimit } from "../limits.js";
 import { located, notFinite, printable } from "../messages.js";
 import type { Dialect, Program } from "../syntax/tree.js";
+import { type TextReader, textReader } from "../text-reader.js";
 import { Trace } from "./trace.js";
 import { type Binding, isKind, unknown, type Value } from "./value.js";
 
@@ -62,6 +63,8 @@ export class Scope {
   opaque: McMillanError | undefined;
   /** Why the first statement that could not be parsed was passed over. */
   firstFailure: McMillanError | undefined;
+
+  constructor(readonly readText: TextReader["entry"] = textReader.entry) {}
 
   get hasParameters(): boolean {
     return [...this.given.values()].some(({ value }) => value instanceof Parametric);

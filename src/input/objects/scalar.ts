@@ -7,7 +7,6 @@ import { type Entry, isRatio, zeroDenominator } from "../algebra/entry.js";
 import { Parametric } from "../algebra/parametric.js";
 import { isDecimal, readDecimal } from "../decimal.js";
 import type { Scope } from "../evaluate/scope.js";
-import { evaluateEntry } from "../evaluate/text.js";
 import { checkLimit } from "../limits.js";
 import { notFinite, quoted } from "../messages.js";
 import type { Coefficient } from "../problem.js";
@@ -73,7 +72,7 @@ export function readEntry(value: unknown, scope: Scope): Entry {
   if (typeof value === "bigint") return fromIntegers(value, 1n);
   if (typeof value === "string") {
     if (isDecimal(value)) return readDecimal(value, 0, value.length, scope.tally);
-    const entry = evaluateEntry(value, scope);
+    const entry = scope.readText(value, scope);
     return isRatio(entry)
       ? { num: entry.num.map(narrow), den: entry.den.length > 1 ? entry.den.map(narrow) : entry.den }
       : narrow(entry);
