@@ -9,6 +9,8 @@ export interface Terminal {
 }
 
 const DELAY_MS = 1000;
+/** About so much text is read in that time. */
+const SLOW_BYTES = 10_000_000;
 const REDRAW_MS = 100;
 const WIDTH = 24;
 const CLEAR = "\r\x1b[K";
@@ -30,6 +32,23 @@ function bar(phase: string, share: number): string {
   return `[${filled}] ${String(Math.floor(done * 100)).padStart(3)}% ${phase}`;
 }
 
+/** Returns whether the terminal can show it. A line that wraps could not be cleared. */
+function draw(terminal: Terminal, line: string): boolean {
+  if (!terminal.isTTY || process.env.TERM === "dumb") return false;
+  terminal.write(CLEAR + line.slice(0, (terminal.columns || 80) - 1));
+  return true;
+}
+
+/** The readers report no progress, so input that is known to take long gets a line from the start. */
+export function whileReading<R>(bytes: number, read: () => R, terminal: Terminal = STANDARD_ERROR): R {
+  const drawn = bytes >= SLOW_BYTES && draw(terminal, `reading ${Math.round(bytes / 1e6)} MB`);
+  try {
+    return read();
+  } finally {
+    if (drawn) terminal.write(CLEAR);
+  }
+}
+
 /** Runs `work`, with a bar once it has lasted a second. The bar is gone when this returns or throws. */
 export function withProgress<R>(
   work: (onProgress: Options["onProgress"]) => R,
@@ -42,10 +61,7 @@ export function withProgress<R>(
     return work((phase, share) => {
       if (now() < due) return;
       due = now() + REDRAW_MS;
-      if (!terminal.isTTY || process.env.TERM === "dumb") return;
-      drawn = true;
-      // A line that wraps could not be cleared.
-      terminal.write(CLEAR + bar(phase, share).slice(0, (terminal.columns || 80) - 1));
+      drawn = draw(terminal, bar(phase, share));
     });
   } finally {
     if (drawn) terminal.write(CLEAR);

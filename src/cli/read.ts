@@ -13,9 +13,12 @@ import { type NamedFile, withFiles } from "../input/read.js";
 import { filesBeside } from "./beside.js";
 import { fileError, systemCause, usageError } from "./failure.js";
 import { type Flags, readingOptions } from "./flags.js";
+import { whileReading } from "./progress.js";
 import { protect } from "./targets.js";
 
 const STANDARD_INPUT = "standard input";
+
+type FileOfBytes = NamedFile & { readonly bytes: Uint8Array };
 
 /** A pipe does not tell its size, so it is counted as it comes. */
 async function drained(stream: AsyncIterable<Buffer>, file: string): Promise<Uint8Array> {
@@ -50,8 +53,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-export async function readNamed(paths: readonly string[]): Promise<NamedFile[]> {
-  const files: NamedFile[] = [];
+export async function readNamed(paths: readonly string[]): Promise<FileOfBytes[]> {
+  const files: FileOfBytes[] = [];
   for (const path of paths) files.push({ name: path === "-" ? STANDARD_INPUT : path, bytes: await readBytes(path) });
   return files;
 }
@@ -70,7 +73,8 @@ export async function inputOf(paths: readonly string[], { expression }: Flags): 
   if (expression !== undefined) return (options, use) => use(openText(expression, { ...options, open }));
   if (paths.length === 0) throw usageError("no model was given; name a file, give -e TEXT, or - for standard input");
   const files = await readNamed(paths);
-  return (options, use) => withFiles(files, { ...options, open }, use);
+  const size = files.reduce((sum, { bytes }) => sum + bytes.byteLength, 0);
+  return (options, use) => whileReading(size, () => withFiles(files, { ...options, open }, use));
 }
 
 async function withInput<T>(paths: readonly string[], flags: Flags, use: (content: Opened) => T): Promise<T> {

@@ -10,7 +10,7 @@ export function checkResult<R>(result: R, maker: string, lists: readonly (keyof 
 
 export function checkedOptions<O extends object>(
   options: O | undefined,
-  types: Readonly<Record<keyof O, "boolean" | "number" | "string" | "object">>,
+  types: Readonly<Record<keyof O, "boolean" | "function" | "number" | "string" | "object">>,
 ): Partial<O> {
   if (typeof (options ?? {}) !== "object") throw notOptions();
   for (const [name, value] of Object.entries(options ?? {})) {

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { type Terminal, withProgress } from "../../src/cli/progress.js";
+import { type Terminal, whileReading, withProgress } from "../../src/cli/progress.js";
 import { folderWith, mcmillan, outcome, start } from "./support.js";
 
 /** Several times what a pipe holds. */
@@ -105,6 +105,30 @@ describe("the progress bar", () => {
   it("appears after a second, is not redrawn at every call, and is cleared", () => {
     const bar = "\r\x1b[K[############------------]  50% zeros";
     expect(drawn([500, 1100, 1110, 1300], { isTTY: true })).toEqual([bar, bar, "\r\x1b[K"]);
+  });
+
+  it("is preceded by a line while a large file is read", () => {
+    vi.stubEnv("TERM", "xterm");
+    const shown = (bytes: number, isTTY: boolean): string[] => {
+      const written: string[] = [];
+      whileReading(bytes, () => written.push("work"), { isTTY, write: (text) => written.push(text) });
+      return written;
+    };
+    expect(shown(8e7, true)).toEqual(["\r\x1b[Kreading 80 MB", "work", "\r\x1b[K"]);
+    expect([shown(1e6, true), shown(8e7, false)]).toEqual([["work"], ["work"]]);
+  });
+
+  it.each([
+    ["paths", ["-e", "(s + k)/(s^2 + k*s + 2)", "--parameter", "k", "--plot", "paths.svg"]],
+    ["exceptions", ["-e", "(s + k)/(s + 2)", "--parameter", "k"]],
+    ["roots", ["-e", "1/(s^3 + s + 1)", "--prove"]],
+  ])("shows the phase %s in the command", async (phase, args) => {
+    // A clock that gains a second at each look makes all work long.
+    const slow = `let seconds = 0; process.uptime = () => seconds++; process.stderr.isTTY = true; process.env.TERM = "xterm"`;
+    const { status, stderr } = await outcome(start(args, folderWith(), preloading(slow)));
+    expect(status).toBe(0);
+    expect(stderr).toContain(`% ${phase}\r`);
+    expect(stderr.endsWith("\r\x1b[K")).toBe(true);
   });
 
   it("fits a narrow terminal", () => {

@@ -29,7 +29,11 @@ export async function run(paths: readonly string[], flags: Flags): Promise<Statu
   );
   if (plot) {
     const { plotFamily } = await import("../../report/plot/family.js");
-    await writeAtomically(plot, plotFamily(family, { range, title: titleOf(paths, flags) }));
+    const title = titleOf(paths, flags);
+    await writeAtomically(
+      plot,
+      withProgress((onProgress) => plotFamily(family, { range, title, onProgress })),
+    );
   }
   announce(reading, flags.json);
   print(flags.json ? formatJson(family) : formatFamily(family));

@@ -1,6 +1,6 @@
 // The paths of a family's poles and zeros over a range of its parameter.
 import type { FamilyAnalysis } from "../../api/family.js";
-import type { Complex } from "../../api/types.js";
+import type { Complex, Options } from "../../api/types.js";
 import { McMillanError, optionError } from "../../errors.js";
 import { checkedOptions, checkResult } from "../arguments.js";
 import { type ExceptionLine, formatExceptions } from "../exception.js";
@@ -25,7 +25,7 @@ import {
   shortened,
 } from "./svg.js";
 
-export interface FamilyPlotOptions extends PoleZeroOptions {
+export interface FamilyPlotOptions extends PoleZeroOptions, Pick<Options, "onProgress"> {
   /** The first and last value of the parameter. By default a range that holds the real exceptions. */
   readonly range?: Range;
 }
@@ -104,14 +104,16 @@ function ruler(name: string, range: Range, marked: readonly ExceptionLine[]): st
 /** An SVG picture of the result of `analyzeFamily` with one parameter: a root locus of both poles and zeros. */
 export function plotFamily(family: FamilyAnalysis, options?: FamilyPlotOptions): string {
   checkResult(family, "analyzeFamily", ["parameters", "zeroFactors", "poleFactors", "exceptions"]);
-  const types = { discrete: "boolean", title: "string", range: "object" } as const;
-  const { discrete = family.discrete, title, range: given } = checkedOptions(options, types);
+  const types = { discrete: "boolean", title: "string", range: "object", onProgress: "function" } as const;
+  const { discrete = family.discrete, title, range: given, onProgress } = checkedOptions(options, types);
   if (family.parameters.length !== 1)
     throw new McMillanError("option", "paths are drawn for one parameter; give the others a value with --set");
   const [name] = family.parameters;
   const range = checkedRange(given ?? defaultRange(family));
   const [from, to] = range;
-  const [zeros, poles] = [family.zeroFactors, family.poleFactors].map((all) => all.map((f) => locusOf(f, name)));
+  let done = 0;
+  const tick = (): void => onProgress?.("paths", done);
+  const [zeros, poles] = [family.zeroFactors, family.poleFactors].map((all) => all.map((f) => locusOf(f, name, tick)));
   const plane = (discrete ? discPlane : halfPlane)(framed([...zeros, ...poles], range));
   const place = (z: Complex): Point | null => {
     const [x, y] = plane.place(z);
@@ -119,7 +121,14 @@ export function plotFamily(family: FamilyAnalysis, options?: FamilyPlotOptions):
   };
   const placed = (loci: readonly Locus[], value: number): Point[] =>
     loci.flatMap((locus) => locus(value).map(place)).filter((point) => point !== null);
-  const pieces = new Map([...zeros, ...poles].map((locus) => [locus, segments(locus, range, place)]));
+  const pieces = new Map(
+    [...zeros, ...poles].map((locus, k, { length }) => {
+      const advance = (share: number): void => {
+        done = (k + share) / length;
+      };
+      return [locus, segments(locus, range, place, advance)];
+    }),
+  );
   const moving = [...pieces].flatMap(([locus, found]) => (found.length > 0 ? [locus] : []));
   const drawn = (role: string, loci: readonly Locus[], colour: string, start: (at: Point) => string): string =>
     group({ class: role, ...pen(colour), "stroke-linecap": "round" }, [

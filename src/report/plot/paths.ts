@@ -17,10 +17,12 @@ const PIXELS = 6;
 /** What still moves further than this has passed through infinity. */
 const JUMP = 40;
 
-export function locusOf({ polynomial }: FamilyFactor, parameter: string): Locus {
+/** `tick` is called before each value that is new. */
+export function locusOf({ polynomial }: FamilyFactor, parameter: string, tick: () => void): Locus {
   const known = new Map<number, Complex[]>();
   return (value) => {
     if (!known.has(value)) {
+      tick();
       const model = parse(polynomial, { set: { [parameter]: value } });
       const { val } = rmzeros(model, { arithmetic: "guided" });
       known.set(
@@ -49,7 +51,12 @@ function paired(before: readonly Point[], after: readonly Point[]): [Point, Poin
 }
 
 /** Short straight pieces that follow the roots. `place` gives null for one outside the picture. */
-export function segments(locus: Locus, range: Range, place: (z: Complex) => Point | null): [Point, Point][] {
+export function segments(
+  locus: Locus,
+  range: Range,
+  place: (z: Complex) => Point | null,
+  progress: (share: number) => void,
+): [Point, Point][] {
   const at = (value: number): Point[] => locus(value).flatMap((z) => [place(z)].filter((point) => point !== null));
   const between = (from: number, to: number, halvings: number): [Point, Point][] => {
     const [before, after] = [at(from), at(to)];
@@ -60,5 +67,8 @@ export function segments(locus: Locus, range: Range, place: (z: Complex) => Poin
     return [...between(from, middle, halvings - 1), ...between(middle, to, halvings - 1)];
   };
   const values = spread(range);
-  return values.slice(1).flatMap((to, k) => between(values[k], to, HALVINGS));
+  return values.slice(1).flatMap((to, k) => {
+    progress(k / STEPS);
+    return between(values[k], to, HALVINGS);
+  });
 }
