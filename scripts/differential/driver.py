@@ -13,13 +13,22 @@ from scipy import signal
 POINT = 0.3 + 1.7j
 
 
+def evaluated(x):
+    if isinstance(x, (list, tuple)):
+        return [evaluated(item) for item in x]
+    return x(POINT) if isinstance(x, numpy.poly1d) else x
+
+
 def observed(x):
+    # to_ss() would take each of SymPy's numbers for a numerator of its own.
+    if isinstance(x, signal.TransferFunction) and x.num.dtype == object:
+        x.num, x.den = x.num.astype(float), x.den.astype(float)
     if isinstance(x, (signal.lti, signal.dlti)):
         system = x.to_ss()
         x = control.ss(system.A, system.B, system.C, system.D, x.dt or 0)
     if isinstance(x, control.LTI):
         return x(POINT, squeeze=False), -1 if x.dt is True else x.dt or 0
-    return numpy.atleast_2d(numpy.array(x(POINT) if isinstance(x, numpy.poly1d) else x, dtype=complex)), 0
+    return numpy.atleast_2d(numpy.array(evaluated(x), dtype=complex)), 0
 
 
 warnings.simplefilter("ignore")

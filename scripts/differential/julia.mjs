@@ -19,8 +19,9 @@ export const numbers = {
     max($1, $2) ¦ max.($1, $2) ¦ mod($1, $2) ¦ rem.($1, $2) ¦ diag($1, $2) ¦ complex($1, $2)`,
 };
 
-export const arrays = "[2. 1.; 3. 5.] ¦ [4., 1.] ¦ [4, 1] ¦ [[4., 1.], [2., 3.]]";
+export const arrays = "[2. 1.; 3. 5.] ¦ [4., 1.] ¦ [4, 1] ¦ [2 1; 3 5] ¦ [[4., 1.], [2., 3.]]";
 export const aliases = `b = a ¦ b = a' ¦ b = transpose(a) ¦ b = a[:] ¦ b = a[1] ¦ b = a[1, :] ¦ b = @view a[1, :] ¦ b = view(a, :, 1) ¦ @views b = a[:, 1] ¦ b = vec(a) ¦ b = reshape(a, 1, length(a)) ¦ b = copy(a) ¦ b = deepcopy(a) ¦ b = collect(a)
+  b = Float64.(a) ¦ b = float.(a) ¦ b = copy(a') ¦ b = Matrix{Float64}(a) ¦ b = real.(a)
   b = float(a) ¦ b = real(a) ¦ b = conj(a) ¦ b = +a ¦ b = 1a ¦ b = Matrix(a) ¦ b = Diagonal(a) ¦ b = Symmetric(a) ¦ b = reverse(a) ¦ b = convert(Array, a) ¦ b = first(eachcol(a)) ¦ b = identity(a) ¦ d = (k = a,)⏎b = d.k ¦ d = Dict(:k => a)⏎b = d[:k]
   d = Ref(a)⏎b = d[] ¦ d = [a, a]⏎b = d[2] ¦ d = fill(a, 2)⏎b = d[1] ¦ f(v) = v⏎b = f(a)`;
 export const mutations = `$1[1] = 7 ¦ $1[1, 2] = 7 ¦ $1[1][1] = 7 ¦ $1[:] .= 7 ¦ $1 .= 7 ¦ $1 .*= 2 ¦ $1 *= 2 ¦ $1[1] *= 2 ¦ $1[1] .*= 2 ¦ $1[1, :] .+= 1 ¦ @. $1 = 2 * $1 ¦ $1'[1] = 7 ¦ vec($1)[1] = 7 ¦ view($1, 1:1) .= 7 ¦ $1[diagind($1)] .= 7

@@ -7,7 +7,8 @@ export const numbers = {
   operands: `3 ¦ -2.5 ¦ 1+2j ¦ True ¦ [1, 2] ¦ [3., -1., 2.] ¦ (2, 5) ¦ [[1, 2], [3, 5]] ¦ range(2) ¦ [4]
     np.array([1, 2]) ¦ np.array([0., 4., -1.5]) ¦ np.array([[2., 1.], [3., 5.]]) ¦ np.array([[1, 2, 3], [4, 6, 5]])
     np.array([[1., 3.]]) ¦ np.array([[2.], [7.]]) ¦ np.array([[4.]]) ¦ np.array([1j, 2]) ¦ np.matrix([[4., 5.], [0., 9.]])
-    np.matrix([1, 2]) ¦ sp.Matrix([[4, 5], [0, 9]]) ¦ sp.Matrix([1, 3]) ¦ np.poly1d([1, 9, 14]) ¦ np.array([True, False])`,
+    np.matrix([1, 2]) ¦ sp.Matrix([[4, 5], [0, 9]]) ¦ sp.Matrix([1, 3]) ¦ np.poly1d([1, 9, 14]) ¦ np.array([True, False])
+    np.array([[True, False], [True, True]]) ¦ [True, True]`,
   unary: `-$1 ¦ $1.T ¦ $1.I ¦ $1.real ¦ $1.shape ¦ $1.size ¦ $1.c ¦ $1**2 ¦ $1**-1 ¦ $1**0.5 ¦ 2**$1 ¦ 2*$1 ¦ $1/2 ¦ 1/$1 ¦ $1 + 1 ¦ $1//2 ¦ $1 % 2
     $1[0] ¦ $1[-1] ¦ $1[1:] ¦ $1[::-1] ¦ $1[0, 1] ¦ $1[:, 0] ¦ $1[0, :] ¦ $1[[1, 0]] ¦ $1[:1, 1:] ¦ $1[[0], :] ¦ $1[0][0] ¦ $1[:] ¦ $1[(0, 1)]
     $1[range(2), range(2)] ¦ $1[:, [1]] ¦ $1(2) ¦ len($1) ¦ list($1) ¦ sum($1) ¦ max($1) ¦ abs($1) ¦ int($1) ¦ float($1) ¦ round($1) ¦ pow($1, 2)
@@ -37,10 +38,11 @@ export const models = {
   binary: `$1 + $2 ¦ $1 - $2 ¦ $1 * $2 ¦ $1 / $2 ¦ ct.series($1, $2) ¦ ct.parallel($1, $2) ¦ ct.feedback($1, $2) ¦ ct.append($1, $2) ¦ ct.combine_tf([[$1, $2]])`,
 };
 
-export const arrays = `np.array([[2., 1.], [3., 5.]]) ¦ np.array([[2, 1], [3, 5]]) ¦ np.array([4., 1.]) ¦ [4., 1.] ¦ [[2., 1.], [3., 5.]] ¦ np.matrix([[2., 1.], [3., 5.]]) ¦ sp.Matrix([[2, 1], [3, 5]]) ¦ np.poly1d([4., 1.])`;
+export const arrays = `np.array([[2., 1.], [3., 5.]]) ¦ np.array([[2, 1], [3, 5]]) ¦ np.array([4., 1.]) ¦ [4., 1.] ¦ [[2., 1.], [3., 5.]] ¦ np.matrix([[2., 1.], [3., 5.]]) ¦ sp.Matrix([[2, 1], [3, 5]]) ¦ np.poly1d([4., 1.]) ¦ np.array([True, False])`;
 
 export const aliases = `b = a ¦ b = a.T ¦ b = a[0] ¦ b = a[:] ¦ b = a[::-1] ¦ b = a.copy() ¦ b = list(a) ¦ b = np.array(a) ¦ b = np.asarray(a) ¦ b = np.asmatrix(a) ¦ b = a.reshape(-1) ¦ b = a.ravel() ¦ b = np.squeeze(a)
   b = np.flip(a) ¦ b = np.atleast_2d(a) ¦ b = a.real ¦ b = np.real(a) ¦ b = a.conj() ¦ b = +a ¦ b = a*1 ¦ b = a.view() ¦ b = a.flat ¦ b = a.A ¦ b = np.diag(a) ¦ b = np.split(a, 2)[0] ¦ b = np.swapaxes(a, 0, -1)
+  b = a.astype(float) ¦ b = a.flatten() ¦ b = a.T.copy() ¦ b = np.asarray(a, dtype=float) ¦ b = a[[0, 1]] ¦ b = a.tolist() ¦ b = np.diag(np.diag(a)) ¦ b = np.copy(a) ¦ b = max([a])
   b = np.array(a, copy=False) ¦ b = a.astype(float, copy=False) ¦ b = np.linalg.matrix_power(a, 1) ¦ b = copy.copy(a) ¦ b = copy.deepcopy(a) ¦ b = a.c ¦ b = np.poly1d(a) ¦ b = np.float64(a)
   d = {'k': a}⏎b = d['k'] ¦ d = [a, a]⏎b = d[1] ¦ d = {1: a}⏎b = d[1] ¦ d = dict(k=a)⏎b = d.get('k') ¦ b, c = a ¦ for b in a: pass ¦ b = (lambda v: v)(a) ¦ b = next(iter([a])) ¦ b = a if len(str(a)) > 1 else 0
   g = ct.ss(a, [[1], [1]], [[1, 0]], 0)⏎b = g.A⏎a = g ¦ b = signal.StateSpace(a, [[1], [1]], [[1, 0]], 0) ¦ b = ct.ss(a, [[1], [1]], [[1, 0]], 0) ¦ b = ct.tf(a, [1, 2, 3])

@@ -7,6 +7,7 @@ import { fromEntries } from "../algebra/matrix.js";
 import { located } from "../messages.js";
 import type { Expression, Expressions } from "../syntax/tree.js";
 import { readIndexed, withIndexed } from "./indexing.js";
+import { checkLogic } from "./languages/numpy-truth.js";
 import { LABEL, textOf } from "./library/builtin.js";
 import { withProperty } from "./library/models.js";
 import type { Machine } from "./machine.js";
@@ -31,9 +32,11 @@ export function itemsOf(binding: Binding, { rules, scope }: Machine): readonly B
   return rules.iterate(toMatrix(value, scope.budget), scope).map(part);
 }
 
-/** NumPy cuts what goes into an array of integers. */
+/** NumPy cuts what goes into an array of integers or of truth values. */
 function checkFits(owner: Value, old: Binding | undefined, item: Value, { scope }: Machine): void {
-  if (!isKind(owner, "matrix") || owner.sympy || !old || old.trace.floating) return;
+  if (!isKind(owner, "matrix") || owner.sympy) return;
+  checkLogic([owner], item, scope);
+  if (!old || old.trace.floating) return;
   const isWhole = (x: Entry): boolean => !isRatio(x) && !isComplex(x) && wholeExponent(x) !== null;
   if (!toMatrix(item, scope.budget).entries.every(isWhole))
     throw new McMillanError(

@@ -12,7 +12,7 @@ import { signalsOfProperty, withNames } from "./models/names.js";
 import { commonTime, transfer } from "./models/objects.js";
 import { declare } from "./names.js";
 import { checkVariable } from "./scalars.js";
-import { replace, SHARING, sharing } from "./storage.js";
+import { replace, sharing } from "./storage.js";
 import { holdsVariable, namesVariable } from "./systems.js";
 import { lacksValue, Trace } from "./trace.js";
 import {
@@ -26,6 +26,7 @@ import {
   unknown,
   type Value,
 } from "./value.js";
+import { mayGiveView, noteLiteral } from "./views.js";
 
 /** Calls within calls. */
 const DEPTH = 24;
@@ -111,9 +112,8 @@ function runBuiltin(builtin: Builtin, request: Request, machine: Machine): Value
   if (rules.references && (!isEntry(result) || name === "poly1d")) {
     // The models of SciPy and of Julia keep the very matrices that they are made of.
     const keeps = isKind(result, "system") && (rules.origin === 1 || builtin.parameters[0] === "system");
-    const copies = name === "diag" && (rules.origin === 1 || toMatrix(values[0], budget).flat);
-    if ((SHARING.has(name) && !copies) || keeps || node.given.some(({ keyword }) => keyword === "copy"))
-      return sharing(result, values);
+    if (keeps || mayGiveView(name, node, values, machine)) return sharing(result, values);
+    if (name === "array" && values.length === 1) noteLiteral(result, written, scope);
   }
   // A result is never an argument under a second name.
   return isEntry(result) || !values.includes(result) ? result : { ...result };

@@ -91,24 +91,34 @@ export function clobber(
 
 /** The names whose storage the value of an expression may share. */
 function sources(node: Expression, machine: Machine): string[] {
+  // Julia's copy of a vector of arrays, or of its transpose, holds those same arrays.
+  const mayHoldArrays = (value: Expression): boolean =>
+    isKind(find(rootOf(value.kind === "transpose" ? value.operand : value) ?? "", machine)?.value, "list");
   const isFresh = (call: Expressions["call"]): boolean =>
     !routineCalled(call.callee, machine) &&
     machine.rules.isFresh?.(call, machine) === true &&
-    !(
-      machine.rules.origin === 1 &&
-      call.given.some(({ value }) => isKind(find(rootOf(value) ?? "", machine)?.value, "list"))
-    );
+    !(machine.rules.origin === 1 && call.given.some(({ value }) => mayHoldArrays(value)));
   return sharedNamesIn(node, isFresh);
 }
 
-/** Forgets what an expression may stand for, under all its names, since it may have been changed in place. */
-export function spoil(node: Expression, error: McMillanError, machine: Machine): void {
+/** These change which items a list holds, and leave the items alone. */
+const REARRANGING =
+  /^(?:sort|reverse|append|extend|insert|pop|remove|clear|push|pushfirst|popfirst|deleteat|__imul__)!?$/;
+
+/**
+ * Forgets what an expression may stand for, under all its names, since it may have been changed in place.
+ * `by` is the function that does it.
+ */
+export function spoil(node: Expression, error: McMillanError, machine: Machine, by = ""): void {
   for (const name of sources(node, machine)) {
     const old = machine.frame.find(name);
     if (!old || isKind(old.value, "library") || isKind(old.value, "routine")) continue;
     const binding = isKind(old.value, "unknown") ? old : unknownFrom([node], error, natureKept(old, machine), machine);
     if (!machine.rules.references) declare(name, binding, machine.frame);
-    else if (!isEntry(old.value) || old.trace.poly1d) replace([[old.value, binding]], machine, true);
+    else if (!isEntry(old.value) || old.trace.poly1d) {
+      const isShallow = node.kind === "name" && isKind(old.value, "list") && REARRANGING.test(by);
+      replace([[old.value, binding]], machine, !isShallow);
+    }
   }
 }
 
@@ -203,7 +213,7 @@ function doubtCall(node: Expressions["call"], alone: boolean, error: McMillanErr
   const routine = routineCalled(callee, machine);
   if (routine)
     doubtRoutine(routine, routine.method && callee.kind === "field" ? [callee.owner, ...given] : given, error, machine);
-  else for (const value of machine.rules.changes(node, alone, machine)) spoil(value, error, machine);
+  else for (const value of machine.rules.changes(node, alone, machine)) spoil(value, error, machine, calledName(node));
   // The result of `x = load(...)` is all that it assigns.
   const texts = given.map((value) => (value.kind === "string" ? value.text : undefined));
   if (callee.kind === "name" && (alone || callee.name !== "load")) clobber(callee.name, texts, false, node.at, machine);

@@ -18,9 +18,11 @@ import type { Machine } from "./machine.js";
 import { find, unbound } from "./names.js";
 import { isTrue, negate, unknownOperator } from "./operators.js";
 import { impliedFactors } from "./products.js";
+import type { Scope } from "./scope.js";
 import { sharing } from "./storage.js";
 import { holdsVariable, isBareVariable } from "./systems.js";
-import { type Binding, flag, isEntry, isKind, toMatrix, type Value, wordsOf } from "./value.js";
+import { type Binding, flag, isEntry, isKind, list, toMatrix, type Value, wordsOf } from "./value.js";
+import { noteLiteral } from "./views.js";
 
 type CallNode = Expressions["call"];
 
@@ -193,6 +195,11 @@ function blockValue({ statement }: Expressions["statement"], machine: Machine): 
   return machine.last ? machine.scope.use(machine.last) : flag(null);
 }
 
+/** Only in Julia is a bracket an array with a type. */
+function literal(value: Value, node: Expression, scope: Scope): Value {
+  return scope.dialect === "julia" && isKind(value, "matrix") ? noteLiteral(value, [node], scope) : value;
+}
+
 /** The value of an expression, where several values are still a tuple. */
 export function valueOfNode(node: Expression, outputs: number, machine: Machine): Value {
   const { scope, rules } = machine;
@@ -210,6 +217,12 @@ export function valueOfNode(node: Expression, outputs: number, machine: Machine)
       return machine.extents[machine.extents.length - 1];
     case "unary": {
       const operand = machine.evaluate(node.operand);
+      // In Julia a tuple or a vector of arrays stays one.
+      if (node.operator === "-" && isKind(operand, "list") && scope.dialect === "julia")
+        return list(
+          operand.items.map((item) => negate(item, scope)),
+          operand.nested,
+        );
       if (node.operator !== "+") return node.operator === "-" ? negate(operand, scope) : flag(!isTrue(operand, scope));
       // A sign makes a new array, but parentheses do not.
       const signed = node.at !== node.operand.at;
@@ -232,11 +245,11 @@ export function valueOfNode(node: Expression, outputs: number, machine: Machine)
       return given ? scope.use(given) : fieldValue(machine.evaluate(node.owner), node.name, machine);
     }
     case "matrix":
-      return matrixOf(node.rows, machine);
+      return literal(matrixOf(node.rows, machine), node, scope);
     case "cells":
       return cellsOf(node.rows, machine);
     case "list":
-      return rules.list(valuesOf(node.items, machine), node.items, scope);
+      return literal(rules.list(valuesOf(node.items, machine), node.items, scope), node, scope);
     case "tuple":
       return { kind: "tuple", items: node.items.map((item) => machine.attempt(item)) };
     case "record":

@@ -8,6 +8,7 @@ import { checkLimit } from "../limits.js";
 import { listed, sizeOf } from "../messages.js";
 import type { SignalNames } from "../model.js";
 import type { Argument, Expressions } from "../syntax/tree.js";
+import { mayBeLogical } from "./languages/numpy-truth.js";
 import { sizeOfValue } from "./library/arrays.js";
 import type { Machine, Subscript } from "./machine.js";
 import { subsystem } from "./models/connections.js";
@@ -70,7 +71,8 @@ function subscript(given: Argument, extent: number, machine: Machine, names?: re
   const named = names && namesIn(value)?.map((name) => names.indexOf(name));
   if (named?.includes(-1)) throw new McMillanError("shape", `this is none of the names ${listed(names ?? [])}`);
   if (named?.length) return { positions: named, form: "row" };
-  if (isKind(value, "flag") || (isKind(value, "list") && value.items.some((item) => isKind(item, "flag"))))
+  const isMask = isKind(value, "list") && value.items.some((item) => isKind(item, "flag"));
+  if (isKind(value, "flag") || isMask || (node.kind !== "number" && mayBeLogical([value], scope)))
     throw new McMillanError("syntax", "an index by truth values is not read");
   const positions = toVector(value, scope.budget).map((index) => {
     const whole = toInteger(index);
@@ -159,9 +161,9 @@ function listPositions(owner: List, given: readonly Argument[], machine: Machine
   return region.subscripts[0];
 }
 
-/** Python's numbers have no items, and those of a `poly1d` are its coefficients. A truth value would keep its type. */
+/** Python's numbers have no items, and those of a `poly1d` are its coefficients. */
 function checkIndexable(owner: Value, { rules }: Machine): void {
-  if (isKind(owner, "flag") || (rules.origin === 0 && isEntry(owner)))
+  if (rules.origin === 0 && (isEntry(owner) || isKind(owner, "flag")))
     throw new McMillanError("syntax", "this index is not read");
 }
 
@@ -183,6 +185,11 @@ export function readIndexed(owner: Value, { given, bracket }: Expressions["call"
   const region = regionOf(isModelObject(owner) ? { ...size, ...owner } : size, given, machine, a && rules.single?.(a));
   checkInside(region, size);
   const single = region.rows * region.columns === 1;
+  // A truth value keeps its type, which a matrix cannot hold.
+  if (isKind(owner, "flag") && region.rows * region.columns > 0) {
+    if (single && (!rules.references || region.subscripts.every(({ form }) => form === "scalar"))) return owner;
+    throw new McMillanError("syntax", "an array of truth values is not read");
+  }
   if (a) {
     const part = matrix.tabulate(
       region.rows,
@@ -317,6 +324,7 @@ export function withIndexed(
   if (content !== undefined)
     return withCell(owner, regionOf(sizeOfValue(owner, scope), given, machine), content, scope);
   checkIndexable(owner, machine);
+  if (isKind(owner, "flag")) throw new McMillanError("syntax", "an array of truth values is not read");
   if (!isModelObject(owner) && !isModelObject(item))
     return withEntries(toMatrix(owner, budget), given, toMatrix(item, budget), machine);
   const { models, dt } = asModels([owner, item], scope);

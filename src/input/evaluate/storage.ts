@@ -5,7 +5,7 @@ import { McMillanError } from "../../errors.js";
 import { words } from "../syntax/lexer.js";
 import type { Expression, Expressions } from "../syntax/tree.js";
 import type { Machine } from "./machine.js";
-import { type Binding, isKind, isModelObject, unknown, type Value } from "./value.js";
+import { type Binding, isKind, isModelObject, list, unknown, type Value } from "./value.js";
 
 /** Functions and methods whose result may be a view of an argument, or that argument itself. */
 export const SHARING = words(`asarray asanyarray ascontiguousarray asfortranarray asmatrix mat require astype view
@@ -46,9 +46,13 @@ function reach(values: readonly Value[], { scope }: Machine, spared?: ReadonlySe
   );
 }
 
-/** A new value that may share storage with those others that are no lists, whose entries are always copied. */
+/** The entries of a list or of a SymPy matrix are copied into whatever is made of it. */
+export const hasNoViews = (value: Value | undefined): boolean =>
+  isKind(value, "list") || (isKind(value, "matrix") && value.sympy === true);
+
+/** A new value that may share storage with those others that can have views. */
 export function sharing(value: Value, others: readonly Value[]): Value {
-  const storage = others.flatMap((other) => (isKind(other, "list") ? [] : storageOf(other)));
+  const storage = others.flatMap((other) => (hasNoViews(other) ? [] : storageOf(other)));
   if (typeof value !== "object" || storage.length === 0) return value;
   const view = { ...value };
   borrowed.set(view, storage);
@@ -93,6 +97,14 @@ export function sharedNamesIn(root: Expression, isFresh: (call: Expressions["cal
     else if ("operand" in node && !(node.kind === "unary" && node.operator !== "+")) pending.push(node.operand);
   }
   return names;
+}
+
+/** The same value in storage of its own, at every depth. */
+export function deepCopy(value: Value): Value {
+  if (isKind(value, "list")) return list(value.items.map(deepCopy), value.nested);
+  if (!isKind(value, "structure")) return typeof value === "object" ? { ...value } : value;
+  const fields = [...value.fields].map(([key, field]) => [key, { ...field, value: deepCopy(field.value) }] as const);
+  return { ...value, fields: new Map(fields) };
 }
 
 /** An object, and what it has been changed into. */

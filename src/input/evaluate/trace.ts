@@ -23,6 +23,8 @@ export class Trace extends Tally {
   rescaled = false;
   /** Its variable is that of NumPy's `poly1d`, which most functions take for a list of coefficients. */
   poly1d = false;
+  /** Some of its numbers may be NumPy's truth values. */
+  logical = false;
   /** The value says something about another, as a rank or a determinant does, and is not meant as the model. */
   finding = false;
   /** Something else was computed from the value. */
@@ -44,6 +46,7 @@ export class Trace extends Tally {
     this.rescaled ||= other.rescaled;
     this.drifts ||= other.drifts;
     this.poly1d ||= other.poly1d;
+    this.logical ||= other.logical;
     for (const text of other.notes ?? []) this.note(text);
     if (other.variable !== undefined) this.noteVariable(other.variable);
   }

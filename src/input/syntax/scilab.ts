@@ -3,7 +3,7 @@ import { LEVEL, operators } from "./expressions.js";
 import { type Lexicon, lineEnd, pastQuoted, words } from "./lexer.js";
 import { MATLAB_LEVELS, MatlabParser, pastContinuation } from "./matlab.js";
 import type { Source } from "./source.js";
-import type { Expression } from "./tree.js";
+import { type Expression, rootOf, type Statement } from "./tree.js";
 
 const lexicon = (): Lexicon => ({
   name: /[\p{Ll}\p{Lu}\p{Lo}_%#][\p{Ll}\p{Lu}\p{Lo}\p{M}_\d#!$?]*/uy,
@@ -46,6 +46,22 @@ export class ScilabParser extends MatlabParser {
   protected override primary(): Expression {
     const at = this.lexer.start;
     return this.lexer.take("return") ? { kind: "name", at, name: "resume" } : super.primary();
+  }
+
+  /** `[a, b] = resume(…)` assigns the caller's a and b, and returns. The tree holds their names in place of the values. */
+  protected override simple(side?: () => Expression): Statement {
+    const statement = super.simple(side);
+    if (statement.kind !== "assign") return statement;
+    const { at, targets, value } = statement;
+    if (value.kind !== "call" || value.callee.kind !== "name" || value.callee.name !== "resume") return statement;
+    const given = targets
+      .flatMap((target) => (target.kind === "tuple" ? target.items : [target]))
+      .map((target) => ({ value: { kind: "string", at, text: rootOf(target) ?? "" } as const }));
+    const body: Statement[] = [
+      { kind: "expression", at, value: { ...value, given } },
+      { kind: "jump", at, to: "return" },
+    ];
+    return { kind: "block", at, body };
   }
 
   /** Powers bind from the right. */

@@ -47,7 +47,7 @@ import { exponential } from "../models/exponential.js";
 import { type ModelObject, ownBlocks, transfer } from "../models/objects.js";
 import { sample } from "../models/sampling.js";
 import { isTrue, operate } from "../operators.js";
-import { partOfModel } from "../storage.js";
+import { deepCopy, partOfModel } from "../storage.js";
 import { holdsVariable, polynomials } from "../systems.js";
 import {
   flag,
@@ -234,19 +234,24 @@ export const WHOLE = wrapped(
       "size(a dimension?)": ({ values: [a, dimension], scope, budget }) => {
         const { rows, columns } = sizeOfValue(a, scope);
         return dimension === undefined
-          ? several(isVector(a) ? [rows] : [rows, columns], scope)
+          ? several(isEntry(a) ? [] : isVector(a) ? [rows] : [rows, columns], scope)
           : ([rows, columns][toCount(dimension, budget) - 1] ?? 1);
       },
       "length(a)": ({ values: [a], budget }) =>
         isKind(a, "list") ? a.items.length : toMatrix(a, budget).entries.length,
       "push!(!v item)": ({ values: [v, item], budget }) =>
         listOf([...(isKind(v, "list") ? v.items : toVector(v, budget)), item]),
+      "reverse(v)": (call) => {
+        const [v] = call.values;
+        return isKind(v, "list") ? list(v.items.toReversed(), v.nested) : (ARRAYS.get("flip")?.run(call) as Value);
+      },
       "collect(x)": ({ values: [x] }) => (isKind(x, "list") ? listOf(x.items) : x),
-      "copy deepcopy float Float64 BigFloat big sparse Vector(x)": unchanged,
+      "deepcopy(x)": ({ values }) => deepCopy(values[0]),
+      "copy float Float64 BigFloat big sparse Vector(x)": unchanged,
     },
     chosen(
       ARRAYS,
-      "inv det rank kron diag reshape sum prod norm max min transpose adjoint→ctranspose hcat→horzcat eye I→eye reverse→flip",
+      "inv det rank kron diag reshape sum prod norm max min transpose adjoint→ctranspose hcat→horzcat eye I→eye",
     ),
     chosen(POLYNOMIALS, "conv"),
     chosen(
@@ -259,13 +264,17 @@ export const WHOLE = wrapped(
     const { name, values, broadcast } = call;
     // To these, a tuple or a vector of arrays is no matrix, and `max` compares two vectors as wholes.
     const lists =
-      /^(?:inv|det|rank|kron|diagm?|Diagonal|vec|reverse|size|transpose|adjoint|[hv]cat|float)$/.test(name) ||
+      /^(?:inv|det|rank|kron|diagm?|Diagonal|vec|size|transpose|adjoint|[hv]cat|float)$/.test(name) ||
       (name === "reshape" && isKind(values[0], "list"));
     if (lists && values.some((value) => isKind(value, "list") && !value.items.some(isModelObject)))
       throw unreadForm(call);
-    if (/^m(?:ax|in)$/.test(name) && !values.every(isEntry)) throw unreadForm(call);
+    if (/^m(?:ax|in)$/.test(name) && !values.every((value) => isEntry(value) || isKind(value, "flag")))
+      throw unreadForm(call);
     if (broadcast && !/^(?:float|Float64|big)$/.test(name)) throw unreadForm(call);
     const result = run(call);
-    return name === "kron" && isKind(result, "matrix") ? { ...result, flat: values.every(isVector) } : result;
+    if (!isKind(result, "matrix")) return result;
+    if (name === "inv" && !isKind(values[0], "matrix")) return result.entries[0];
+    if (name === "reshape") return { ...result, flat: values.length === 2 && isEntry(values[1]) };
+    return name === "kron" ? { ...result, flat: values.every(isVector) } : result;
   },
 );

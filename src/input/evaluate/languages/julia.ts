@@ -75,7 +75,7 @@ export const JULIA: Rules = {
   operate: operateInJulia,
   transpose(value, conjugate, scope) {
     if (isKind(value, "list")) throw unknownOperator("'");
-    return transpose(value, conjugate, scope);
+    return isKind(value, "flag") ? value : transpose(value, conjugate, scope);
   },
   list: listOf,
   range: vector,

@@ -33,10 +33,22 @@ import { descending, POLYNOMIALS, polynomialOf } from "../library/polynomials.js
 import { PROBLEMS } from "../library/problems.js";
 import { remembered, stepOf } from "../models/cancellation.js";
 import { operate } from "../operators.js";
-import { toReal, wholeExponent } from "../scalars.js";
+import { checkIntegers, toReal, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { holdsVariable } from "../systems.js";
-import { isEntry, isKind, isModelObject, list, toEntry, toMatrix, toVector, type Value, wordsOf } from "../value.js";
+import {
+  isEntry,
+  isKind,
+  isModelObject,
+  list,
+  sequence,
+  toEntry,
+  toMatrix,
+  toVector,
+  type Value,
+  wordsOf,
+} from "../value.js";
+import { asNumbers, checkLogic, mayBeLogical, unreadLogic } from "./numpy-truth.js";
 
 type Entry = entry.Entry;
 type Matrix = matrix.Matrix;
@@ -135,9 +147,12 @@ function likeBlocks(a: Matrix, blocks: readonly Value[]): Matrix {
   return { ...a, numpy: !blocks.some((block) => isKind(block, "matrix") && !block.numpy) };
 }
 
-export function blocks({ values: [rows], scope, name }: Call): Value {
-  if (!isKind(rows, "list") || holdsAny(rows, (item) => isKind(item, "list") && item.turns !== undefined))
-    throw unreadForm({ name });
+export function blocks({ values: [given], scope, name }: Call): Value {
+  // Only lists nest the blocks. A range is one block.
+  const rows = mapItems(given, (item) =>
+    isKind(item, "list") && item.turns ? asArray(toMatrix(item, scope.budget)) : undefined,
+  );
+  if (!isKind(rows, "list") || (name === "block" && rows.depth > 2)) throw unreadForm({ name });
   if (!rows.items.every((row) => isKind(row, "list"))) {
     const whole = join(rows.items, false, scope);
     return isKind(whole, "matrix")
@@ -195,7 +210,7 @@ export function matrixProduct(left: Value, right: Value, scope: Scope): Value {
   const column = b.flat ? matrix.transpose(b, budget) : b;
   const result = remembered(matrix.product(a, column, budget), stepOf("*", [a, column]));
   scope.tally.drifts = true;
-  if (a.flat && b.flat) return result.entries[0];
+  if (a.flat && b.flat) return result.entries[0] ?? 0;
   const vector = a.flat || b.flat;
   return likeOperands(
     vector ? { ...result, rows: 1, columns: result.entries.length, flat: true } : result,
@@ -254,6 +269,14 @@ export function holdsAny(value: Value, test: (item: Value) => boolean): boolean 
   return test(value) || (isKind(value, "list") && value.items.some((item) => holdsAny(item, test)));
 }
 
+/** The value, or its items at any depth, replaced where `change` gives a new one. */
+function mapItems(value: Value, change: (item: Value) => Value | undefined): Value {
+  const changed = change(value);
+  if (changed !== undefined || !isKind(value, "list")) return changed ?? value;
+  const items = value.items.map((item) => mapItems(item, change));
+  return items.every((item, k) => item === value.items[k]) ? value : sequence(items);
+}
+
 export const holdsComplex = (value: Value): boolean =>
   holdsAny(value, (x) => (isEntry(x) ? isComplexEntry(x) : isKind(x, "matrix") && x.entries.some(isComplexEntry)));
 
@@ -266,14 +289,21 @@ export function isForeign(value: Value, { scope, budget }: Call): boolean {
   );
 }
 
+/** These take a list of matrices, or look at its entries alone. To the others it is an array of three dimensions. */
+const TAKES_BLOCKS = /stack$|^(?:concatenate|block|bmat|(?:as)?array|append|a?max|a?min|sum|prod|size|ravel)$/;
+
 /** The arguments on which NumPy's functions have been compared with ours. */
 function admitted(call: Call): Call {
   const { name, values, budget } = call;
-  const isRefused = (value: Value): boolean => {
+  const isRefused = (value: Value, place: number): boolean => {
     if (/^(?:eig|qz|transpose$)/.test(name) && !isForeign(value, call)) return false;
     if (!/^(?:polymul|roots)$/.test(name) ? isForeign(value, call) || holdsModels(value) : isKind(value, "flag"))
       return true;
-    if (/^(?:poly(?!$)|convolve|roots)/.test(name)) return dimensions(value) > 1;
+    if (dimensions(value) > 2 && !TAKES_BLOCKS.test(name)) return true;
+    // An empty list is a block of one row.
+    if (name === "block_diag") return isKind(value, "list") && value.items.length === 0;
+    if (/^(?:poly(?!$)|convolve|roots)/.test(name))
+      return dimensions(value) > 1 && (name !== "polyval" || place === 0 || (isKind(value, "matrix") && !value.numpy));
     return /^(?:pow|float64|double)$/.test(name) && isKind(value, "matrix") && !value.numpy;
   };
   if (values.some(isRefused)) throw unreadForm(call);
@@ -364,20 +394,43 @@ const FUNCTIONS = table(
 
 const isSympy = (value: Value): boolean => isKind(value, "matrix") && value.sympy === true;
 
-export const ARRAY_METHODS = wrapped(FUNCTIONS, (call, run) => {
+/** On truth values alone, these give floats of 16 bits or integers of 8. */
+const isNarrowing = (name: string): boolean =>
+  /^(?:square|expm)$/.test(name) || (ELEMENTARY.get(name) !== undefined && !/^(?:abs|absolute|real|imag)$/.test(name));
+/** These count truth values as integers, or only look at the shape. */
+const COUNTING = /^(?:sum|size|shape|norm|matrix_rank|det|inv|poly|roots|arange|linspace|logspace|poly1d)$/;
+const BROADCASTING = /^(?:multiply|square|polyval)$/;
+
+/** A function of entries gives an array of as many dimensions as its arguments have, however few its entries. */
+function withDimensions(result: Value, { name, values, budget }: Call): Value {
+  if (!ELEMENTARY.get(name) && !BROADCASTING.test(name)) return result;
+  const given = name === "polyval" ? values.slice(1) : values;
+  const most = Math.max(...given.map(dimensions));
+  if (most === 0 || !(isEntry(result) || isKind(result, "matrix"))) return result;
+  return likeOperands({ ...toMatrix(result, budget), flat: most === 1 }, ...given);
+}
+
+export const ARRAY_METHODS = wrapped(FUNCTIONS, (given, run) => {
+  const { name, scope } = given;
+  const call = { ...given, values: given.values.map((value) => asNumbers(value, scope)) };
+  if (isNarrowing(name) && mayBeLogical(call.values, scope)) throw unreadLogic();
   // SymPy's `dot` is that of two vectors, however they lie.
   if (call.name === "dot" && isSympy(call.values[0])) throw unreadForm(call);
   const checked = admitted(call);
   const result = checked === call ? run(call) : (FUNCTIONS.get(checked.name)?.run(checked) as Value);
-  // A function of entries keeps the dimensions of an array that has only one.
-  const given = isEntry(result) && ELEMENTARY.get(call.name) && call.values.find((value) => isKind(value, "matrix"));
-  return arrays(given && isKind(given, "matrix") ? { ...given, entries: [result as Entry] } : result, call);
+  if (!COUNTING.test(name)) checkLogic(name === "matrix_power" ? [call.values[0]] : call.values, result, scope);
+  if (/^(?:power|square|multiply|dot|matmul|matrix_power|outer|kron|prod|convolve)$/.test(name))
+    checkIntegers(result, scope);
+  return arrays(withDimensions(result, call), call);
 });
 
-/** NumPy's functions make arrays of SymPy's matrices. Only `transpose` calls their own method. */
-export const NUMPY = wrapped(ARRAY_METHODS, (call, run) =>
-  run({ ...call, values: call.values.map((x) => (isSympy(x) && call.name !== "transpose" ? asArray(x) : x)) }),
-);
+/** NumPy's functions make arrays of SymPy's matrices. */
+export const NUMPY = wrapped(ARRAY_METHODS, (call, run) => {
+  return run({
+    ...call,
+    values: call.values.map((value) => mapItems(value, (x) => (isSympy(x) ? asArray(x) : undefined))),
+  });
+});
 
 export function shapeOf(value: Value, scope: Scope): Value {
   const { rows, columns, flat } = toMatrix(value, scope.budget);

@@ -55,6 +55,7 @@ import {
   type Value,
 } from "../value.js";
 import { asArray, blocks, holdsComplex, spelledMatrix } from "./numpy.js";
+import { asNumbers, mayBeLogical, unreadLogic } from "./numpy-truth.js";
 
 const arrays = (values: readonly Value[], scope: Scope): Value => several(values.map(asArray), scope);
 const plain = (a: matrix.Matrix): Value => ({ ...a, flat: false });
@@ -179,7 +180,7 @@ function cont2discrete(call: Call): Value {
   return arrays([plain(descending(num, den.length)), descending(den), rest[0]], scope);
 }
 
-export const SIGNAL = table({
+const SIGNAL_FUNCTIONS = table({
   "lti TransferFunction StateSpace ZerosPolesGain(system ...; dt)": (call) => lti(call, call.values, timeOf(call)),
   "dlti(system ...; dt)": (call) => lti(call, call.values, timeOf(call, call.options.get("dt") ?? flag(true))),
   "to_ss to_tf to_zpk(system)": converted,
@@ -203,6 +204,24 @@ export const SIGNAL = table({
     several(factorsOf({ num: polynomialOf(values[0], budget), den: polynomialOf(values[1], budget) }, budget), scope),
 });
 
+/** SciPy takes an array of truth values for several polynomials. */
+export const SIGNAL = wrapped(SIGNAL_FUNCTIONS, (call, run) => {
+  if (
+    call.values.some(
+      (value) =>
+        (isKind(value, "list") || isKind(value, "matrix")) && mayBeLogical([asNumbers(value, call.scope)], call.scope),
+    )
+  )
+    throw unreadLogic();
+  return run(call);
+});
+
+/** A connection has the type of its left operand, so after a transfer function its states are not the system's. */
+export function ledBy(left: Value | undefined, result: Value): Value {
+  if (!isKind(left, "transfer") || !isKind(result, "system") || result.ownStates) return result;
+  return remembered({ ...result, ownStates: true }, { operator: "", operands: [result] });
+}
+
 /** python-control keeps no denominator under a zero. */
 export function zeroOverOne(value: Value): Value {
   const isZero = isKind(value, "transfer") && value.written?.num.length === 0 && value.written.den.length > 1;
@@ -217,5 +236,7 @@ export const CONTROL = wrapped(CONTROL_FUNCTIONS, (call, run) => {
     throw new McMillanError("syntax", "the script sets default_dt, which is not followed; give each model its dt");
   // python-control drops the imaginary parts of matrices.
   if (/^(?:ss|StateSpace|ctrb|obsv)$/.test(name) && values.some(holdsComplex)) throw unreadForm(call);
+  if (/^(?:parallel|series|feedback)$/.test(name))
+    return zeroOverOne(ledBy(values.at(name === "series" ? -1 : 0), run(call)));
   return name === "dcgain" || name === "evalfr" ? asArray(run(call)) : zeroOverOne(run(call));
 });

@@ -10,9 +10,10 @@ import { broadcast, operate, transpose, unknownOperator } from "../operators.js"
 import { checkIntegers, floor, remainder, wholeExponent } from "../scalars.js";
 import type { Scope } from "../scope.js";
 import { sharing } from "../storage.js";
-import { isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value } from "../value.js";
+import { flag, isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value } from "../value.js";
 import { asArray, likeOperands, matrixProduct } from "./numpy.js";
-import { zeroOverOne } from "./python-control.js";
+import { checkLogic, mayBeLogical, unreadLogic } from "./numpy-truth.js";
+import { ledBy, zeroOverOne } from "./python-control.js";
 
 type Matrix = matrix.Matrix;
 
@@ -50,10 +51,20 @@ function onLists(operator: string, a: Value, b: Value, { budget }: Scope): Value
 }
 
 export function operateInPython(operator: string, a: Value, b: Value, scope: Scope): Value {
-  const { budget, tally } = scope;
   const joined = onLists(operator, a, b, scope);
   if (joined) return joined;
-  if (operator === "@") return matrixProduct(a, b, scope);
+  // A list is no number, even if it holds just one.
+  if (/^[=!]=$/.test(operator) && (isKind(a, "list") ? isEntry(b) : isEntry(a) && isKind(b, "list")))
+    return flag(operator === "!=");
+  const narrows = operator === "^" && b === 2 ? [a] : /^(?:\^|%|\/\/)$/.test(operator) ? [a, b] : undefined;
+  if (narrows && mayBeLogical(narrows, scope)) throw unreadLogic();
+  const result = onArrays(operator, a, b, scope);
+  if (operator !== "/") checkLogic(operator === "^" && !isEntry(a) ? [a] : [a, b], result, scope);
+  return ledBy(a, result);
+}
+
+function onArrays(operator: string, a: Value, b: Value, scope: Scope): Value {
+  const { budget, tally } = scope;
   if (operator === "xor") {
     if (![a, b].every((x) => !isModelObject(x) && toMatrix(x, budget).entries.every((y) => wholeExponent(y) !== null)))
       return operateInPython("^", a, b, scope);
@@ -75,8 +86,9 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
     return isEntry(a) && isEntry(b) ? divided.entries[0] : likeOperands(divided, a, b);
   }
   tally.floating ||= operator === "/";
-  // To python-control, every model to the power 0 is the number 1.
-  if (operator === "^" && b === 0 && isModelObject(a) && !isSingle(a)) throw unknownOperator(operator);
+  // To python-control, a transfer matrix to the power 0 is the number 1, and states that are ours may stand for one.
+  if (operator === "^" && b === 0 && isModelObject(a) && !isSingle(a) && (a.kind === "transfer" || a.ownStates))
+    throw unknownOperator(operator);
   // A quotient of `poly1d` objects is one with a remainder, and beside an array it is its coefficients.
   if (
     tally.poly1d &&
@@ -84,6 +96,7 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
     (operator === "/" ? isEntry(b) && isRatio(b) : ![a, b].every(isEntry))
   )
     throw unknownOperator(operator);
+  if (operator === "@") return matrixProduct(a, b, scope);
   const operands = [a, b].filter((x) => isKind(x, "matrix"));
   // A `poly1d` would take a list for a polynomial.
   if (
@@ -106,9 +119,13 @@ export function operateInPython(operator: string, a: Value, b: Value, scope: Sco
 export function picked(result: Matrix, from: Matrix, subscripts: readonly Subscript[]): Value {
   const scalars = subscripts.filter(({ form }) => form === "scalar").length;
   if (scalars === subscripts.length) return result.entries[0];
-  if (from.sympy && subscripts.length === 1) throw new McMillanError("syntax", "this slice of a matrix is not read");
+  if (from.sympy && subscripts.length === 1) {
+    if (subscripts[0].form === "row" || subscripts[0].form === "column")
+      throw new McMillanError("syntax", "this index is not read");
+    return sequence([...result.entries]);
+  }
   const lists = subscripts.filter(({ form }) => form === "row" || form === "column").length;
   const kept = { ...result, numpy: from.numpy, sympy: from.sympy };
   const part = from.numpy && scalars + 1 === subscripts.length ? asArray({ ...kept, flat: true }) : kept;
-  return from.sympy || lists > 0 ? part : sharing(part, [from]);
+  return lists > 0 ? part : sharing(part, [from]);
 }

@@ -22,7 +22,7 @@ import { signalsOfProperty, withNames } from "../models/names.js";
 import { find, opacity } from "../names.js";
 import { parts } from "../scalars.js";
 import type { Scope } from "../scope.js";
-import { SHARING } from "../storage.js";
+import { deepCopy, hasNoViews, SHARING, sharing } from "../storage.js";
 import { flag, isEntry, isKind, isModelObject, sequence, toEntry, toMatrix, type Value, wordsOf } from "../value.js";
 import { ARRAY_METHODS, array, asArray, integers, likeOperands, NUMPY, shapeOf } from "./numpy.js";
 import { CONTROL, coefficientsOf, SIGNAL } from "./python-control.js";
@@ -37,13 +37,6 @@ function record({ options, scope }: Call): Value {
 }
 
 const once = (items: readonly Value[]): Value => ({ ...sequence(items), turns: { left: 1 } });
-
-function deepCopy(value: Value): Value {
-  if (isKind(value, "list")) return sequence(value.items.map(deepCopy));
-  if (!isKind(value, "structure")) return typeof value === "object" ? { ...value } : value;
-  const fields = [...value.fields].map(([key, field]) => [key, { ...field, value: deepCopy(field.value) }] as const);
-  return { ...value, fields: new Map(fields) };
-}
 
 const BUILTINS = table(
   {
@@ -63,9 +56,15 @@ const BUILTINS = table(
       return toEntry(values[0], budget);
     },
     "max min(x ...)": ({ name, values, scope }) => {
-      const entries = values.length > 1 ? values : itemsOf(values[0], scope);
-      if (entries.length === 0 || !entries.every(isEntry)) throw unreadForm({ name });
-      return entries.reduce((x, y) => extreme(name === "max" ? 1 : -1)(x, y, scope));
+      const items = values.length > 1 ? values : itemsOf(values[0], scope);
+      if (items.length === 0 || items.some((item) => hasNoViews(item) || isModelObject(item)))
+        throw unreadForm({ name });
+      // The result is one of the items, with its shape and its type.
+      const found = items.reduce((a, b) => {
+        const [x, y] = [a, b].map((item) => toEntry(item, scope.budget));
+        return extreme(name === "max" ? 1 : -1)(x, y, scope) === x ? a : b;
+      });
+      return sharing(found, [found]);
     },
     "sum(x)": ({ values, scope }) =>
       itemsOf(values[0], scope).reduce((sum, item) => operateInPython("+", sum, item, scope), 0),
@@ -75,6 +74,18 @@ const BUILTINS = table(
   },
   chosen(FILE_FUNCTIONS, "open exec→run"),
   chosen(ELEMENTARY, "abs complex round int→fix"),
+);
+
+/** A shallow copy of a model, of a `poly1d` or of a SymPy matrix shares its numbers. */
+const COPIES = table(
+  {
+    "copy(x)": (call) => {
+      const [value] = call.values;
+      if (isModelObject(value) || (isKind(value, "matrix") && value.sympy)) throw unreadForm(call);
+      return value;
+    },
+  },
+  BUILTINS,
 );
 
 const METHODS = table(
@@ -131,7 +142,8 @@ const MODULES: readonly (readonly [RegExp, Table])[] = [
   [/^control\.matlab$/, table({}, CONTROL, chosen(SIGNAL, "tf2zpk zpk2tf"), chosen(NUMPY, "linspace logspace"))],
   [/^control(?:\.(?:xferfcn|statesp|bdalg|dtime|delay))?$/, CONTROL],
   [/^sympy(?:\.matrices|\.physics\.control(?:\.lti)?)?$|^fractions$/, SYMPY],
-  [/^(?:builtins|types|copy)$/, BUILTINS],
+  [/^(?:builtins|types)$/, BUILTINS],
+  [/^copy$/, COPIES],
 ];
 
 /** The modules that a snippet may use without importing them. */
@@ -262,7 +274,22 @@ function changes(call: Expressions["call"], alone: boolean, machine: Machine): r
 /** The functions of the packages that we know, and the methods of their values, make new arrays, but for a few. */
 function isFresh(call: Expressions["call"], machine: Machine): boolean {
   const [name, root] = [calledName(call), find(rootOf(call.callee) ?? "", machine)?.value];
-  if (SHARING.has(name) || call.given.some(({ keyword }) => keyword === "copy" || keyword === "out")) return false;
+  if (call.given.some(({ keyword }) => keyword === "out")) return false;
+  const [first] = call.given;
+  const argument = first?.value.kind === "name" ? find(first.value.name, machine)?.value : undefined;
+  // The items of a `poly1d` are numbers, and it has only one dimension.
+  if (argument !== undefined && isEntry(argument) && /^(?:list|tuple|sorted|diag)$/.test(name)) return true;
+  if (SHARING.has(name) || call.given.some(({ keyword }) => keyword === "copy")) {
+    // NumPy's views are of the first argument. An array of objects would hold the items of a list themselves.
+    const isPlain = call.given.slice(1).every(({ value }) => value.kind === "number" || value.kind === "unary");
+    return (
+      isKind(root, "library") &&
+      root.path.startsWith("numpy") &&
+      name !== "trim_zeros" &&
+      hasNoViews(argument) &&
+      isPlain
+    );
+  }
   if (isKind(root, "library")) return FAMILIAR.test(root.path) || name === "deepcopy";
   if (/^(?:list|tuple|dict|next|iter|zip|enumerate|reversed|sorted|map|filter|max|min|getattr)$/.test(name))
     return false;

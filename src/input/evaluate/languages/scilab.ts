@@ -8,7 +8,7 @@ import * as matrix from "../../algebra/matrix.js";
 import { derivative } from "../../algebra/polynomial.js";
 import { FILE_FUNCTIONS } from "../files.js";
 import { ARRAYS, filled, sizeOfValue } from "../library/arrays.js";
-import { type Call, chosen, results, rowOf, table, textOf, unreadForm, wrapped } from "../library/builtin.js";
+import { adapted, type Call, chosen, results, rowOf, table, textOf, unreadForm, wrapped } from "../library/builtin.js";
 import { ELEMENTARY } from "../library/elementary.js";
 import { structure, unchanged } from "../library/general.js";
 import { converted, fromBlocks, fromFactors, MODELS, modelOf, propertyOf, sampleTime } from "../library/models.js";
@@ -142,9 +142,9 @@ function operateInScilab(operator: string, a: Value, b: Value, scope: Scope): Va
   const factored = [a, b].some((x) => isKind(x, "transfer") && x.factored);
   const spreads =
     operator === "feedback" ||
-    (operator === ".*" && isModelObject(oneA ? a : b)) ||
+    (operator === ".*" && isModelObject(oneA ? a : b) && !isModelObject(oneA ? b : a)) ||
     (operator === "/" && oneA && holdsVariable(a, scope.budget));
-  if ((oneA !== oneB && (spreads || factored)) || (factored && operator === "feedback"))
+  if ((oneA !== oneB && (spreads || (factored && !/^\.?\*$/.test(operator)))) || (factored && operator === "feedback"))
     throw unknownOperator(operator);
   const result = operator === "feedback" ? feedback(a, b, -1, scope) : operate(byEntry ? ".^" : operator, a, b, scope);
   scope.tally.rescaled ||= holdsVariable(result, scope.budget) && !keepsScale(operator, [a, b, result], scope);
@@ -193,23 +193,32 @@ const LIBRARY = table(
     ARRAYS,
     "diag inv det rank expm kron repmat linspace logspace isempty sum prod max min norm length→numel matrix→reshape sysdiag→blkdiag blockdiag→blkdiag",
   ),
-  chosen(POLYNOMIALS, "roots conv convol→conv"),
+  chosen(POLYNOMIALS, "roots conv"),
+  adapted(chosen(POLYNOMIALS, "convol→conv"), (result, { budget }) => rowOf(toVector(result, budget))),
   chosen(MODELS, "simp→minreal minss→minreal"),
   chosen(PROBLEMS, "spec→eig eigs→eig cont_mat→ctrb contr→ctrb obsv_mat→obsv"),
 );
 
+/** Scilab has one empty matrix, which is 0×0. */
+const asHeld = (a: matrix.Matrix): Value => (a.entries.length === 0 ? matrix.fromEntries(0, 0, []) : simplest(a));
+
+/** Whether Scilab is sure to hold a value as numbers or polynomials. A fraction stays one if its denominator cancels. */
+function isPolynomial(value: Value, { budget, tally }: Scope): boolean {
+  if (!holdsVariable(value, budget)) return true;
+  const hasNoDenominator = (x: entry.Entry): boolean => entry.asRatio(x).den.length === 1;
+  return !isModelObject(value) && !tally.rescaled && toMatrix(value, budget).entries.every(hasNoDenominator);
+}
+
 /** Only the functions that build a fraction from its parts are sure to keep their scale. */
 const FUNCTIONS = wrapped(LIBRARY, (call, run) => {
   const { name, values, scope, budget } = call;
-  // Scilab's empty matrix has rules of its own in each function, and the length of a fraction is that of its fields.
-  const isEmpty =
-    values.some((x) => isKind(x, "matrix") && x.entries.length === 0) &&
-    !/^(?:syslin|zpk|isempty|length|struct)$/.test(name);
-  const askew = name.startsWith("conv") && values.some((x) => toMatrix(x, budget).rows > 1);
-  if (isEmpty || askew || (name === "length" && holdsVariable(values[0], budget))) throw unreadForm(call);
+  // These have rules of their own for the empty matrix, and the length of a fraction is that of its fields.
+  const isOdd = /^(?:conv|convol|p?modulo)$/.test(name) || (name === "poly" && values.length > 2);
+  if (isOdd && values.some((x) => isKind(x, "matrix") && x.entries.length === 0)) throw unreadForm(call);
+  if (name === "length" && !isPolynomial(values[0], scope)) throw unreadForm(call);
   const result = run(call);
   scope.tally.rescaled ||= holdsVariable(result, budget) && !/^(?:syslin|poly|numer|denom|derivat)$/.test(name);
-  return isKind(result, "matrix") ? simplest(result) : result;
+  return isKind(result, "matrix") ? asHeld(result) : result;
 });
 
 function constant(name: string, { scope }: Machine): Value | undefined {
@@ -237,12 +246,15 @@ export const SCILAB: Rules = {
         ? wordsOf("c")
         : propertyOf(owner, name, scope),
   operate: operateInScilab,
+  picked: asHeld,
+  range: (row) => (row.entries.length === 0 ? asHeld(row) : row),
   fieldsByNumber: ["", "", "num", "den"],
   // The mark does not change s into −s.
   transpose: (value, conjugate, scope) => transpose(value, conjugate && !isModelObject(value), scope),
   clobbers(name, given) {
     if (name === "load") return given.length > 1 ? loaded(given) : "all";
-    if (/^(?:exec|execstr|evalin|resume|loadmatfile|importXcosDiagram)$/.test(name))
+    if (name === "resume") return given.length > 0 && given.every((word) => word !== undefined) ? given : "all";
+    if (/^(?:exec|execstr|evalin|loadmatfile|importXcosDiagram)$/.test(name))
       return /\.sci$/.test(given[0] ?? "") ? undefined : "all";
     return name === "clear" ? MATLAB.clobbers(name, given, false) : undefined;
   },

@@ -8,7 +8,7 @@ import { ELEMENTARY, quotient } from "../library/elementary.js";
 import { substituted, symbolic, unchanged } from "../library/general.js";
 import { operate, simplest } from "../operators.js";
 import { isEntry, isKind, toCount, toMatrix, toVector, type Value } from "../value.js";
-import { holdsModels, isForeign } from "./numpy.js";
+import { asArray, holdsModels, isForeign } from "./numpy.js";
 
 /** SymPy makes a column of a flat list. */
 export function sympyMatrix(call: Call): Value {
@@ -58,8 +58,13 @@ export const SYMPY = wrapped(
   (call, run) => {
     // SymPy's root of a matrix is no root of its entries.
     const whole = ELEMENTARY.get(call.name) && !call.values.every(isEntry);
-    if (whole || call.values.some((value) => isForeign(value, call))) throw unreadForm(call);
+    if (whole || call.scope.tally.logical || call.values.some((value) => isForeign(value, call)))
+      throw unreadForm(call);
     const result = run(call);
+    // What SymPy makes of one of NumPy's arrays is an array too.
+    const [first] = call.values;
+    if (isKind(first, "matrix") && !first.sympy && (result === first || call.name === "transpose"))
+      return asArray(result);
     return isKind(result, "matrix") ? { ...result, sympy: true, numpy: false, flat: false } : result;
   },
 );

@@ -122,8 +122,9 @@ export const POLYNOMIALS = table({
   "poly(roots)": ({ values, budget }) => descending(monicOf(values[0], budget)),
   "polyder(p)": (call) => {
     const { length } = toVector(call.values[0], call.budget);
-    if (length < 2) throw unreadForm(call);
-    return descending(derivative(polynomialOf(call.values[0], call.budget), call.budget), length - 1);
+    // NumPy gives an empty array for a constant.
+    if (length < (call.machine.rules.origin === 0 ? 2 : 1)) throw unreadForm(call);
+    return descending(derivative(polynomialOf(call.values[0], call.budget), call.budget), Math.max(length - 1, 1));
   },
   "polyval(p x)": ({ values, scope, budget }) =>
     valuesAt(toMatrix(entry.fromPolynomial(polynomialOf(values[0], budget), budget), budget), values[1], scope),
