@@ -1,3 +1,4 @@
+import * as claims from "./api/claims.js";
 import * as checks from "./api/cross-check.js";
 import * as fields from "./api/own-field.js";
 import * as sweeps from "./api/sweep.js";
@@ -6,7 +7,6 @@ import * as numeric from "./numeric.js";
 import * as summaries from "./report/summarize.js";
 import * as listings from "./report/write/model.js";
 
-export { readRoots } from "./api/claims.js";
 export type { ComparedDecision, CrossCheck, Difference, Meant } from "./api/cross-check.js";
 export type {
   FamilyAnalysis,
@@ -79,6 +79,7 @@ export const sprank = /* @__PURE__ */ withText(numeric.sprank);
 export const spzeros = /* @__PURE__ */ withText(numeric.spzeros);
 export const verify = /* @__PURE__ */ withText(numeric.verify);
 
+export const readRoots = /* @__PURE__ */ withText(claims.readRoots);
 export const crossCheck = /* @__PURE__ */ withText(checks.crossCheck);
 export const structureOver = /* @__PURE__ */ withText(fields.structureOver);
 export const sweep = /* @__PURE__ */ withText(sweeps.sweep);

@@ -1,10 +1,11 @@
 import { degreeBound, withoutIdentity } from "../engine/load/facts.js";
 import { guarded } from "../engine/run.js";
 import type { Settings } from "../engine/settings.js";
+import { McMillanError } from "../errors.js";
 import { checkLimit } from "../input/limits.js";
 import type { Model, ObjectModel, PolynomialMatrix } from "../input/model.js";
 import { entriesProblem, toProblem } from "../input/normalize.js";
-import type { Problem } from "../input/problem.js";
+import type { Problem, SystemProblem } from "../input/problem.js";
 import { withBorrowed } from "../input/scratch.js";
 import { textReader } from "../input/text-reader.js";
 import { withChannels } from "./channels.js";
@@ -34,6 +35,11 @@ export function asObject(model: Model): ObjectModel {
 export function withinLimits(problem: Problem): Problem {
   checkLimit("order", degreeBound(problem), { entry: "the realization" });
   return withoutIdentity(problem);
+}
+
+export function asSystem(problem: Problem, caller: FunctionName): SystemProblem {
+  if (problem.kind === "system") return problem;
+  throw new McMillanError("model", `${caller} needs a system with A, B and C; this model has no states`);
 }
 
 /** Checks the options, then the model, and does the work of one public call. */

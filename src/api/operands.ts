@@ -5,7 +5,7 @@ import { negate } from "../input/algebra/coefficient.js";
 import type { ConstantMatrix, Model, Scalar } from "../input/model.js";
 import { pencilProblem, systemProblem, toProblem } from "../input/normalize.js";
 import type { Coefficient, ConstantData, Problem } from "../input/problem.js";
-import { call, isOptions } from "./call.js";
+import { asSystem, call, isOptions } from "./call.js";
 import type { FunctionName } from "./honoured.js";
 import type { KRInfo, Options } from "./types.js";
 
@@ -64,14 +64,8 @@ export function callOnSystem<R>(caller: FunctionName, args: readonly unknown[], 
   return callOnMatrices(caller, isShort ? [A, null, B, C, null, options] : args, work);
 }
 
-function systemIn(model: unknown, caller: FunctionName): Problem {
-  const problem = toProblem(model);
-  if (problem.kind === "system") return problem;
-  throw new McMillanError("model", `${caller} needs a system with A, B and C; this model has no states`);
-}
-
 export function callOnSystemPencil<R>(caller: FunctionName, args: readonly unknown[], work: Work<R>): R {
-  if (isModel(args)) return call(caller, () => systemIn(args[0], caller), args[1], work);
+  if (isModel(args)) return call(caller, () => asSystem(toProblem(args[0]), caller), args[1], work);
   const [A, B, C] = [args[0], args[2], args[3]].map((X) => (X === null ? [] : X));
   return callOnMatrices(caller, [A, args[1], B, C, args[4], args[5]], work);
 }

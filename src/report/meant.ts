@@ -24,14 +24,14 @@ function departures(found: Structure, from: Partial<Structure>): Member[] {
 }
 
 /** What describes a range: the numbers of zeros and poles, and whatever else changes with the tolerance. */
-export function tellingMembers(ranges: readonly JudgedRange[]): Member[] {
+export function membersToShow(ranges: readonly JudgedRange[]): Member[] {
   const varies = (name: Member): boolean =>
     new Set(ranges.flatMap(({ structure }) => (structure ? String(structure[name]) : []))).size > 1;
   return MEMBERS.filter((name) => name === "finiteZeros" || name === "finitePoles" || varies(name));
 }
 
 function rangeTable(ranges: readonly JudgedRange[]): string[] {
-  const shown = tellingMembers(ranges);
+  const shown = membersToShow(ranges);
   const rows = ranges.map(({ structure, meant, ...range }) => [
     windowEnds(range).join(" to "),
     decadesOf(range).toFixed(1),

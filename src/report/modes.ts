@@ -8,7 +8,7 @@ import { counted, indexList, type Section, total } from "./text.js";
 type Lists = Pick<Hidden, "uncontrollable" | "unobservable"> & Partial<Hidden>;
 
 /** A mode that is both uncontrollable and unobservable is listed twice. */
-export function hiddenModes(lists: Lists | undefined): Root[] {
+function hiddenModes(lists: Lists | undefined): Root[] {
   return lists ? [...lists.uncontrollable, ...lists.unobservable, ...(lists.cancelled ?? [])] : [];
 }
 

@@ -28,7 +28,7 @@ function worded(words: Words, stability: Stability, name: keyof Stability["prove
 }
 
 /** Where the roots lie, and then the verdict if there is one. */
-export function placement(noun: string, roots: readonly Root[], region: Region, verdict: string): string[] {
+function placement(noun: string, roots: readonly Root[], region: Region, verdict: string): string[] {
   if (roots.length === 0) return [];
   const facts = (["outside", "edge", "near"] as const).flatMap((side) => {
     const count = countRoots(roots.filter((root) => region.side(root) === side));

@@ -29,7 +29,7 @@ const RULES: Readonly<Record<Dialect, Rules>> = {
 /** So many expressions without a name are kept. */
 const MOST_UNNAMED = 50;
 
-const TELLING_NAME = /^(?:[A-EGHMNPRa-e]|num|den)$/;
+const NAME_OF_A_PART = /^(?:[A-EGHMNPRa-e]|num|den)$/;
 
 class Script extends Interpreter {
   /** The expressions that stood alone and may be the model. */
@@ -67,7 +67,8 @@ class Script extends Interpreter {
       if (binding.stored) continue;
       const { value, trace } = binding;
       if (isKind(value, "library") || isKind(value, "routine") || name === "~") names.delete(name);
-      else if (!this.rules.strict && isEntry(value) && !this.isModel(binding)) trace.used ||= !TELLING_NAME.test(name);
+      else if (!this.rules.strict && isEntry(value) && !this.isModel(binding))
+        trace.used ||= !NAME_OF_A_PART.test(name);
     }
   }
 

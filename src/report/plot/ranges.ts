@@ -1,6 +1,6 @@
 // The structure that each range of tolerances gives, and which of them was meant.
 import type { CrossCheck, Meant } from "../../api/cross-check.js";
-import { described, meantVerdict, tellingMembers } from "../meant.js";
+import { described, meantVerdict, membersToShow } from "../meant.js";
 import { windowEnds, windowText, wrapped } from "../text.js";
 import { between, multiples, powerOfTen, roundStep } from "./axes.js";
 import {
@@ -47,7 +47,7 @@ export function plotRanges(
   const pixel = between([left, right], LOWEST, HIGHEST);
   const place = (rtol: number): number => pixel(Math.min(HIGHEST, Math.max(LOWEST, Math.log10(rtol))));
   const keys = keyRows(KEYS, width - 20);
-  const members = tellingMembers(meant.ranges);
+  const members = membersToShow(meant.ranges);
   const used = float.tolerance && place(float.tolerance.rtol);
   let y = 67 + LINE_HEIGHT * keys.length;
   const rows = meant.ranges.flatMap((range) => {

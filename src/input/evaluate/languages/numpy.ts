@@ -265,7 +265,7 @@ function polymul({ values, scope, budget }: Call): Value {
 const isComplexEntry = (x: Entry): boolean => !entry.isRatio(x) && isComplex(x);
 
 /** Whether a value is or holds one that passes a test. */
-export function holdsAny(value: Value, test: (item: Value) => boolean): boolean {
+function holdsAny(value: Value, test: (item: Value) => boolean): boolean {
   return test(value) || (isKind(value, "list") && value.items.some((item) => holdsAny(item, test)));
 }
 
