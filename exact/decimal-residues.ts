@@ -1,7 +1,12 @@
 import { heap, kernels } from "../kernels/runtime.js";
+import { type Decimal, findDecimal } from "./decimal.js";
 import type { Residues } from "./prime.js";
 import { modulo } from "./prime-matrix.js";
 import { TENS } from "./rational.js";
+
+function fits(x: number, power: number): boolean {
+  return Math.abs(x * power) < 1e15 && Math.round(x * power) / power === x;
+}
 
 /**
  * The residues of doubles, each read as its shortest decimal. A decimal of at most 15 digits that rounds to x
@@ -10,6 +15,7 @@ import { TENS } from "./rational.js";
 export class DecimalResidues {
   private readonly residues: Residues;
   private readonly powers = new Map<number, number>();
+  private readonly decimal: Decimal = { top: 0, bottom: 0, exponent: 0, excess: 0 };
   private power = 1;
   private inverse = 1;
 
@@ -40,11 +46,16 @@ export class DecimalResidues {
   }
 
   of(x: number): number {
-    const { residues } = this;
-    const fits = (power: number): boolean => Math.abs(x * power) < 1e15 && Math.round(x * power) / power === x;
-    if (!fits(this.power)) {
-      const places = TENS.findIndex((power) => Math.abs(x * power) >= 1e15 || fits(power));
-      if (places < 0 || !fits(TENS[places])) return this.ofText(String(x));
+    const { residues, decimal } = this;
+    if (!fits(x, this.power)) {
+      const isFound = findDecimal(Math.abs(x), decimal);
+      const mayFit = !isFound || decimal.bottom % 100 === 0;
+      const places = mayFit ? TENS.findIndex((power) => Math.abs(x * power) >= 1e15 || fits(x, power)) : -1;
+      if (places < 0 || !fits(x, TENS[places])) {
+        if (!isFound) return this.ofText(String(x));
+        const digits = residues.reduce(residues.reduce(decimal.top) * 1e8 + decimal.bottom);
+        return residues.mul(x < 0 ? -digits : digits, this.powerOfTen(decimal.exponent));
+      }
       this.power = TENS[places];
       this.inverse = this.powerOfTen(-places);
     }

@@ -1,4 +1,5 @@
 import Fraction from "fraction.js";
+import { type Decimal, findDecimal } from "./decimal.js";
 import { abs, bitLength, gcd } from "./integer.js";
 import type { Scalars } from "./scalars.js";
 
@@ -62,9 +63,13 @@ export function fromDecimal(decimal: string | number): Fraction {
   return exponent >= 0 ? fraction(digits * 10n ** BigInt(exponent)) : fraction(digits, 10n ** BigInt(-exponent));
 }
 
+const TABLED = 128;
+const TWOS = Float64Array.from({ length: 2 * TABLED + 1 }, (_, k) => 2 ** (k - TABLED));
+
 /** x·2^exponent, where 2^exponent alone may be out of range. */
 export function timesPowerOfTwo(x: number, exponent: number): number {
   if (x === 0 || exponent === 0) return x;
+  if (Math.abs(exponent) <= TABLED) return x * TWOS[exponent + TABLED];
   const third = Math.trunc(exponent / 3);
   return x * 2 ** third * 2 ** third * 2 ** (exponent - 2 * third);
 }
@@ -82,9 +87,13 @@ export function toDouble(value: Fraction, exponent = 0): number {
   return timesPowerOfTwo(Number(value.s * sticky), exponent - shift);
 }
 
+const shortest: Decimal = { top: 0, bottom: 0, exponent: 0, excess: 0 };
+
 /** value·2^exponent − nearest, to the precision of a double, where a number means its shortest decimal. */
 export function remainderOf(value: number | Fraction, exponent: number, nearest: number): number {
   if (nearest === 0 || Number.isSafeInteger(value)) return 0;
+  if (typeof value === "number" && Math.abs(nearest) > 2 ** -900 && findDecimal(Math.abs(value), shortest))
+    return nearest * shortest.excess;
   const decimal = typeof value === "number" ? decimalParts(value) : null;
   const [top, bottom] = decimal
     ? [decimal.digits * 10n ** BigInt(Math.max(decimal.exponent, 0)), 10n ** BigInt(Math.max(-decimal.exponent, 0))]

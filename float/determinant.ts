@@ -2,17 +2,12 @@
 // the small entries, and the sixteen spare digits pay for growth and for ill-conditioned roots.
 import { heap, kernels, reserve, scoped } from "../kernels/runtime.js";
 import { type Complex, hypot, mul } from "./complex.js";
+import { integersAt, type LowParts, PreciseColumns } from "./precise.js";
 import type { SparsePencil } from "./sparse.js";
 
 /** (re + i·im)·2^exponent. */
 export interface Scaled extends Complex {
   readonly exponent: number;
-}
-
-/** What each entry lacks of its true value. */
-export interface LowParts {
-  readonly re: Float64Array;
-  readonly im: Float64Array;
 }
 
 /** a·factor, with the size moved into the exponent once it nears the end of the range. */
@@ -23,10 +18,6 @@ export function timesScaled(a: Scaled, factor: Complex): Scaled {
   return shift
     ? { re: re * 2 ** -shift, im: im * 2 ** -shift, exponent: a.exponent + shift }
     : { re, im, exponent: a.exponent };
-}
-
-function integersAt(address: number, length: number): Int32Array {
-  return new Int32Array(heap.doubles.buffer, address, length);
 }
 
 /** Sorts a permutation by swaps, and returns its sign. */
@@ -43,39 +34,25 @@ function sortInPlace(image: Int32Array): number {
 
 /** Evaluates the determinant at one point after another, taking the diagonal's pivots in the given order where it can. */
 export class Determinant {
-  private readonly order: number;
+  private readonly columns: PreciseColumns;
   /** The largest entry of each row, in M and in N. */
   private readonly largest: readonly [Float64Array, Float64Array];
-  /** Addresses, as the kernel describes them. */
-  private readonly starts: number;
-  private readonly rows: number;
-  private readonly entries: number;
 
-  constructor({ order, row, column, isLeading, re, im }: SparsePencil, low: LowParts, pivots: Int32Array) {
+  constructor(pencil: SparsePencil, low: LowParts, pivots: Int32Array) {
+    const { order, row, isLeading, re, im } = pencil;
     const position = new Int32Array(order);
     for (const [step, pivot] of pivots.entries()) position[pivot] = step;
-    this.order = order;
+    this.columns = new PreciseColumns(pencil, low, position);
     this.largest = [new Float64Array(order), new Float64Array(order)];
-    [this.starts, this.rows, this.entries] = [8 * order + 4, 4 * row.length, 32 * row.length].map(reserve);
-    const [starts, rows] = [integersAt(this.starts, 2 * order + 1).fill(0), integersAt(this.rows, row.length)];
-    const listOf = (k: number): number => 2 * position[column[k]] + isLeading[k];
-    for (let k = 0; k < row.length; k++) starts[listOf(k)]++;
-    for (let list = 1; list < starts.length; list++) starts[list] += starts[list - 1];
     for (let k = 0; k < row.length; k++) {
-      const [at, largest] = [--starts[listOf(k)], this.largest[isLeading[k]]];
-      rows[at] = position[row[k]];
-      largest[rows[at]] = Math.max(largest[rows[at]], hypot(re[k], im[k]));
-      const [highRe, highIm] = [re[k] + low.re[k], im[k] + low.im[k]];
-      heap.doubles.set(
-        [highRe, highIm, re[k] - highRe + low.re[k], im[k] - highIm + low.im[k]],
-        this.entries / 8 + 4 * at,
-      );
+      const largest = this.largest[isLeading[k]];
+      largest[position[row[k]]] = Math.max(largest[position[row[k]]], hypot(re[k], im[k]));
     }
   }
 
   /** At z + low. */
   at(z: Complex, low: Complex): Scaled {
-    const { order: n, starts, rows, entries, largest } = this;
+    const [{ order: n, starts, rows, entries }, { largest }] = [this.columns, this];
     return scoped(() => {
       const room = (n * (n + 1)) / 2;
       const [point, weights, work, factorRows, factor, pivotRows, pivots] = [

@@ -3,6 +3,7 @@ import { addProduct, clone, Dense } from "../kernels/dense.js";
 import { scoped } from "../kernels/runtime.js";
 import { type Complex, distance, mul, sub } from "./complex.js";
 import { prepare, restored } from "./eigenvalues.js";
+import { rightVectors } from "./eigenvectors.js";
 import { norm } from "./scale.js";
 import { entryOf, Schur } from "./schur.js";
 import { rightSingularVectorsInPlace, singularValuesInPlace } from "./svd.js";
@@ -26,7 +27,7 @@ export class Eigenspaces {
   /** An eigenvalue far below `scale` is as good as 0. */
   constructor(A: Dense, E: Dense, scale: number) {
     const problem = prepare({ A, E, exponent: 0 }, false);
-    this.schur = new Schur(problem, true);
+    this.schur = Schur.of(problem, true).triangular();
     this.exponent = problem.exponent;
     this.scale = restored({ re: scale, im: 0 }, -problem.exponent).re;
     this.free = new Set(this.schur.values);
@@ -41,7 +42,7 @@ export class Eigenspaces {
     const part = (key: "re" | "im"): number => cluster.reduce((sum, value) => sum + value[key] / multiplicity, 0);
     const mean = { re: part("re"), im: part("im") };
     const leading =
-      multiplicity === 1 ? this.schur.vectors(positions)[0] : this.kernelOfCluster(positions, mean, blocks);
+      multiplicity === 1 ? rightVectors(this.schur, positions) : this.kernelOfCluster(positions, mean, blocks);
     const Z = this.schur.Z as Dense;
     const vectors = Dense.zeros(1, Z.rows, leading.columns);
     addProduct(vectors, Z.block(0, Z.rows, 0, leading.rows), leading, 1);

@@ -104,7 +104,7 @@ export interface Iterated {
   /** Qᴴ·A·Z and Qᴴ·E·Z, triangular but for 2×2 blocks, unless only values were wanted. */
   readonly A: Dense;
   readonly E: Dense | null;
-  /** The followers times Z. */
+  /** The followers times Z, or Z itself if they are just `true`. */
   readonly Z: Dense | null;
 }
 
@@ -113,17 +113,18 @@ export function iterate(
   { A, E }: Eigenproblem,
   wanted: "values" | "form",
   progress: Progress,
-  followers?: Dense,
+  followers: Dense | boolean = false,
 ): Iterated {
   const n = A.rows;
-  const above = followers?.rows ?? 0;
+  const above = followers === true ? n : followers ? followers.rows : 0;
   // The sweeps may touch a spare zero row and column.
   const padded = (): Dense => Dense.zeros(A.complex, above + n + 1, n + 1).block(above, above + n, 0, n);
   const [a, e] = [padded(), E && padded()];
   const Z = followers ? a.block(-above, 0, 0, n) : null;
   copy(A, a);
   if (E && e) copy(E, e);
-  if (followers && Z) copy(followers, Z);
+  if (Z && typeof followers === "object") copy(followers, Z);
+  else for (let k = 0; k < above; k++) Z?.set(k, k, 1);
   // A listener may start another iteration, so the extent is set anew after each report.
   const report = (share: number): void => {
     if (n > STRIDE) progress(share);

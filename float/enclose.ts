@@ -3,9 +3,9 @@
 // discs, or none.
 import { clone, Dense, product } from "../kernels/dense.js";
 import { Lu } from "../kernels/lu.js";
-import { scoped } from "../kernels/runtime.js";
+import { heap, scoped } from "../kernels/runtime.js";
 import { balanceMatrixInPlace } from "./balance.js";
-import { type Complex, distance, hypot, modulus } from "./complex.js";
+import { type Complex, distance, hypot } from "./complex.js";
 import { norm } from "./scale.js";
 
 /** A disc that is proved to hold `count` eigenvalues. */
@@ -30,13 +30,33 @@ interface Ball {
   readonly radius: Dense;
 }
 
-function table(n: number, entry: (i: number, j: number) => number): Dense {
+/** A real matrix, column by column. `fill` gets the place of the column's first entry among the doubles. */
+function table(n: number, fill: (j: number, at: number, doubles: Float64Array) => void): Dense {
   const result = Dense.zeros(0, n, n);
-  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) result.set(i, j, entry(i, j));
+  for (let j = 0; j < n; j++) fill(j, columnAt(result, j), heap.doubles);
   return result;
 }
 
-const sizeOf = (a: Dense, i: number, j: number): number => above(hypot(a.re(i, j), a.im(i, j)));
+/** All matrices here are stored by columns. */
+const columnAt = (a: Dense, j: number): number => a.at(0, j) >>> 3;
+
+/** Above factor·|A| + addend, entry by entry. */
+function sizesOf(A: Dense, factor = 1, addend?: Dense): Dense {
+  return table(A.rows, (j, to, doubles) => {
+    const [from, other] = [columnAt(A, j), addend ? columnAt(addend, j) : 0];
+    for (let i = 0; i < A.rows; i++) {
+      const size = A.complex ? hypot(doubles[from + 2 * i], doubles[from + 2 * i + 1]) : Math.abs(doubles[from + i]);
+      doubles[to + i] = above(factor * above(size) + (addend ? doubles[other + i] : 0));
+    }
+  });
+}
+
+/** Above the sum of each row of a nonnegative matrix. */
+function rowSums(A: Dense): number[] {
+  const [sums, { doubles }] = [new Float64Array(A.rows), heap];
+  for (let j = 0; j < A.columns; j++) for (let i = 0, at = columnAt(A, j); i < A.rows; i++) sums[i] += doubles[at + i];
+  return Array.from(sums, (sum) => above(sum, A.columns));
+}
 
 /** A complex sum of n products is off by at most √2·γ₂ₙ times the sum of their moduli, in any order. This is more. */
 const gamma = (n: number): number => (2 * n + 4) * EPSILON;
@@ -45,53 +65,75 @@ const gamma = (n: number): number => (2 * n + 4) * EPSILON;
 function image(A: Dense | null, X: Dense, sizes: Dense): Ball {
   const n = X.rows;
   if (!A) return { centre: X, radius: Dense.zeros(0, n, n) };
-  const bound = product(
-    table(n, (i, j) => (gamma(n) + EPSILON) * sizeOf(A, i, j) + TINY),
-    sizes,
-  );
-  return { centre: product(A, X), radius: table(n, (i, j) => above(bound.re(i, j), 2 * n + 4) + 4 * n * TINY) };
+  const radius = product(sizesOf(A, gamma(n) + EPSILON), sizes);
+  const { doubles } = heap;
+  for (let j = 0; j < n; j++)
+    for (let at = columnAt(radius, j), end = at + n; at < end; at++) doubles[at] = above(doubles[at], 2 * n + 4) + 4 * n * TINY;
+  return { centre: product(A, X), radius };
 }
 
-/** A − B·diag(factors). */
-function difference(A: Ball, B: Ball, factors: readonly Complex[]): Ball {
+/**
+ * A − B·Λ. Column j of B·Λ is `factors[j]` times that of B. If B is real, its column `partners[j]` stands in for the
+ * imaginary part.
+ */
+function difference(A: Ball, B: Ball, factors: readonly Complex[], partners: readonly number[]): Ball {
   const centre = clone(A.centre);
-  const weights = factors.map((z) => above(modulus(z)));
-  const radius = table(centre.rows, (i, j) => {
-    const [{ re, im }, x, y] = [factors[j], B.centre.re(i, j), B.centre.im(i, j)];
-    centre.set(i, j, centre.re(i, j) - (re * x - im * y), centre.im(i, j) - (re * y + im * x));
-    const rounding = gamma(1) * (sizeOf(A.centre, i, j) + weights[j] * sizeOf(B.centre, i, j));
-    return above(A.radius.re(i, j) + weights[j] * B.radius.re(i, j) + rounding, 16);
+  const [ofA, ofB] = [A, B].map((ball) => sizesOf(ball.centre, gamma(1), ball.radius));
+  const radius = table(centre.rows, (j, to, doubles) => {
+    const { re, im } = factors[j];
+    const [at, own, other] = [columnAt(centre, j), columnAt(B.centre, j), columnAt(B.centre, partners[j])];
+    const [a, b, c] = [columnAt(ofA, j), columnAt(ofB, j), columnAt(ofB, partners[j])];
+    for (let i = 0; i < centre.rows; i++) {
+      if (centre.complex) {
+        doubles[at + 2 * i] -= re * doubles[own + 2 * i] - im * doubles[own + 2 * i + 1];
+        doubles[at + 2 * i + 1] -= re * doubles[own + 2 * i + 1] + im * doubles[own + 2 * i];
+      } else doubles[at + i] -= re * doubles[own + i] - im * doubles[other + i];
+      doubles[to + i] = above(doubles[a + i] + Math.abs(re) * doubles[b + i] + Math.abs(im) * doubles[c + i], 16);
+    }
   });
   return { centre, radius };
 }
 
 /** A bound on each entry of |W⁻¹·R|, for all matrices in two balls. Null if W cannot be shown to be invertible. */
 function quotientBound(W: Ball, R: Ball): Dense | null {
-  const n = W.centre.rows;
-  const [lu, Y] = [new Lu(W.centre), Dense.identity(1, n)];
+  const { rows: n, complex } = W.centre;
+  const [lu, Y] = [new Lu(W.centre), Dense.identity(complex, n)];
   if (lu.rank < n) return null;
   lu.solve(Y);
-  const [sizes, YW] = [table(n, (i, j) => sizeOf(Y, i, j)), product(Y, W.centre)];
-  const sumOver = (term: (k: number) => number): number => {
-    let total = 0;
-    for (let k = 0; k < n; k++) total += term(k);
-    return above(total, 8 * n);
-  };
+  const sizes = sizesOf(Y);
   // The row sums of |F|, where Y·W = I + F.
-  const slack = Array.from({ length: n }, (_, k) =>
-    sumOver((j) => gamma(n) * sizeOf(W.centre, k, j) + W.radius.re(k, j)),
-  );
-  const defect = slack.map((_, i) =>
-    sumOver((k) => hypot(YW.re(i, k) - Number(i === k), YW.im(i, k)) + sizes.re(i, k) * slack[k] + 4 * n * TINY),
-  );
+  const defect = scoped(() => {
+    const [F, slack] = [product(Y, W.centre), Dense.zeros(0, n, 1)];
+    for (const [k, sum] of rowSums(sizesOf(W.centre, gamma(n), W.radius)).entries()) {
+      F.set(k, k, F.re(k, k) - 1, F.im(k, k));
+      slack.set(k, 0, sum);
+    }
+    const unseen = product(sizes, slack);
+    return rowSums(sizesOf(F)).map((seen, i) => above(seen + unseen.re(i, 0), 2 * n + 4) + 4 * n * n * TINY);
+  });
   if (!defect.every((x) => x < 1 / 2)) return null;
   // W⁻¹·R = Y·R − F·(I + F)⁻¹·Y·R, and ‖(I + F)⁻¹‖ < 2.
-  const first = product(
-    sizes,
-    table(n, (i, j) => above(sizeOf(R.centre, i, j) + R.radius.re(i, j))),
-  );
-  const largest = defect.map((_, j) => defect.reduce((most, _, i) => Math.max(most, first.re(i, j)), 0));
-  return table(n, (i, j) => above(above(first.re(i, j), 2 * n) + 2 * defect[i] * above(largest[j], 2 * n)));
+  const first = product(sizes, sizesOf(R.centre, 1, R.radius));
+  return table(n, (j, to, doubles) => {
+    const column = doubles.subarray(columnAt(first, j), columnAt(first, j) + n);
+    let largest = 0;
+    for (let i = 0; i < n; i++) largest = Math.max(largest, column[i]);
+    for (let i = 0; i < n; i++) doubles[to + i] = above(above(column[i], 2 * n) + 2 * defect[i] * above(largest, 2 * n));
+  });
+}
+
+/**
+ * From a real basis to the complex one: each pair of columns is multiplied by Q = [1 1; i −i], whose entries have the
+ * modulus 1, and those of its inverse 1/2.
+ */
+function unpaired(bound: Dense, partners: readonly number[]): Dense {
+  return table(bound.rows, (j, to, doubles) => {
+    const [own, other] = [columnAt(bound, j), columnAt(bound, partners[j])];
+    for (let i = 0; i < bound.rows; i++) {
+      const sum = doubles[own + i] + doubles[own + partners[i]] + doubles[other + i] + doubles[other + partners[i]];
+      doubles[to + i] = above(sum / (own === other ? 4 : 2));
+    }
+  });
 }
 
 /**
@@ -99,12 +141,16 @@ function quotientBound(W: Ball, R: Ball): Dense | null {
  * that balances it shrinks the ones of a Jordan block.
  */
 function levelled(bound: Dense): Dense {
-  const scale = balanceMatrixInPlace(clone(bound)).rows.map((exponent) => 2 ** Math.max(-200, Math.min(200, exponent)));
-  return table(bound.rows, (i, j) => above(bound.re(i, j) * (scale[i] / scale[j])));
+  const { rows } = scoped(() => balanceMatrixInPlace(clone(bound)));
+  const scale = rows.map((exponent) => 2 ** Math.max(-200, Math.min(200, exponent)));
+  return table(bound.rows, (j, to, doubles) => {
+    for (let i = 0, from = columnAt(bound, j); i < bound.rows; i++)
+      doubles[to + i] = above(doubles[from + i] * (scale[i] / scale[j]));
+  });
 }
 
-/** No more than the distance. */
-const gapBetween = (a: Complex, b: Complex): number => distance(a, b) * (1 - 8 * EPSILON) - TINY;
+/** No more than the distance of which this is the computed value. */
+const below = (computed: number): number => computed * (1 - 8 * EPSILON) - TINY;
 
 /**
  * Gershgorin's theorem for diag(values) + H with |H| ≤ bound: discs that overlap form a group, which holds as many
@@ -113,32 +159,31 @@ const gapBetween = (a: Complex, b: Complex): number => distance(a, b) * (1 - 8 *
  */
 function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
   const n = values.length;
-  const all = values.map((_, k) => k);
-  const rowSum = (i: number, columns: readonly number[]): number =>
-    above(
-      columns.reduce((total, j) => total + bound.re(i, j), 0),
-      n,
-    );
-  const radii = all.map((i) => rowSum(i, all));
-  const isApart = (i: number, own: number, j: number, other: number): boolean =>
-    gapBetween(values[i], values[j]) > above(own + other);
+  const radii = rowSums(bound);
+  const [re, im] = (["re", "im"] as const).map((part) => Float64Array.from(values, (z) => z[part]));
+  const gap = (i: number, j: number): number => below(hypot(re[i] - re[j], im[i] - im[j]));
+  const groupOf = new Int32Array(n).fill(-1);
   const found: Enclosure[] = [];
-  for (let free = all; free.length > 0; ) {
-    const group = [free[0]];
-    free = free.slice(1);
-    for (const i of group) free = free.filter((j) => isApart(i, radii[i], j, radii[j]) || !group.push(j));
-    const others = all.filter((j) => !group.includes(j));
-    const into = others.map((j) => rowSum(j, group));
-    const room = others.map((j) =>
-      group.reduce((least, i) => Math.min(least, gapBetween(values[i], values[j]) - radii[i] - radii[j]), Infinity),
-    );
-    const tau = Math.min(
-      1,
-      into.reduce((most, x, k) => Math.max(most, (2 * x) / room[k]), EPSILON),
-    );
-    const shrunk = group.map((i) => above(rowSum(i, group) + tau * radii[i]));
+  for (let first = 0; first < n; first++) {
+    if (groupOf[first] >= 0) continue;
+    const group = [first];
+    groupOf[first] = first;
+    for (const i of group) {
+      for (let j = first + 1; j < n; j++) {
+        if (groupOf[j] >= 0 || gap(i, j) > above(radii[i] + radii[j])) continue;
+        groupOf[j] = first;
+        group.push(j);
+      }
+    }
+    const into = new Float64Array(n);
+    for (const i of group) for (let j = 0; j < n; j++) into[j] = above(into[j] + bound.re(j, i), 1);
+    let tau = EPSILON;
+    for (const i of group)
+      for (let j = 0; j < n; j++)
+        if (groupOf[j] !== first) tau = Math.min(1, Math.max(tau, (2 * into[j]) / (gap(i, j) - radii[i] - radii[j])));
+    const shrunk = group.map((i) => above(into[i] + tau * radii[i]));
     const holds = group.every((i, at) =>
-      others.every((j, k) => isApart(i, shrunk[at], j, above(radii[j] + into[k] / tau))),
+      radii.every((radius, j) => groupOf[j] === first || gap(i, j) > above(shrunk[at] + above(radius + into[j] / tau))),
     );
     const centre = values[group[0]];
     const reach = group.map((i, at) => above(distance(centre, values[i]) + (holds ? shrunk[at] : radii[i]), 12));
@@ -147,9 +192,22 @@ function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
   return found;
 }
 
+/** For a real basis: the position of each value's conjugate, which stands beside it. Null if one has none. */
+function partnersOf(values: readonly Complex[]): number[] | null {
+  const partners: number[] = [];
+  while (partners.length < values.length) {
+    const k = partners.length;
+    const [z, next] = [values[k], values[k + 1]];
+    if (z.im !== 0 && !(next?.re === z.re && next.im === -z.im)) return null;
+    partners.push(...(z.im === 0 ? [k] : [k + 1, k]));
+  }
+  return partners;
+}
+
 /**
  * Discs that share out all the eigenvalues of M (if N is null), or of (M − shift·N)⁻¹·N, for any M and N whose entries
- * round to the given complex ones. X and `values` are any guess at the eigenvectors and eigenvalues. O(n³).
+ * round to the given ones. X and `values` are any guess at the eigenvectors and eigenvalues. All three matrices are
+ * complex, or all are real: a conjugate pair then has the real and imaginary parts of its first vector. O(n³).
  */
 export function enclose(
   M: Dense,
@@ -158,30 +216,25 @@ export function enclose(
   X: Dense,
   values: readonly Complex[],
 ): Enclosure[] | null {
+  const own = values.map((_, k) => k);
+  const partners = X.complex ? own : partnersOf(values);
+  if (!partners) return null;
   return scoped(() => {
-    const sizes = table(X.rows, (i, j) => sizeOf(X, i, j));
+    const sizes = sizesOf(X);
     const [MX, NX] = [image(M, X, sizes), image(N, X, sizes)];
-    const [W, P] = N
-      ? [
-          difference(
-            MX,
-            NX,
-            values.map(() => ({ re: shift, im: 0 })),
-          ),
-          NX,
-        ]
-      : [NX, MX];
+    const shifts = values.map(() => ({ re: shift, im: 0 }));
+    const [W, P] = N ? [difference(MX, NX, shifts, own), NX] : [NX, MX];
     // The matrix is similar to diag(values) + W⁻¹·(P − W·diag(values)).
-    const bound = quotientBound(W, difference(P, W, values));
+    const bound = quotientBound(W, difference(P, W, values, partners));
     if (!bound || !Number.isFinite(norm(bound))) return null;
-    const found = gershgorin(values, levelled(bound));
+    const found = gershgorin(values, levelled(unpaired(bound, partners)));
     return found.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;
   });
 }
 
 /** The disc of λ = shift + 1/μ, for μ in a disc. Null if that holds 0, so that λ may be infinite. */
 export function reciprocal({ re, im, radius, count }: Enclosure, shift: number): Enclosure | null {
-  const size = gapBetween({ re, im }, { re: 0, im: 0 });
+  const size = below(hypot(re, im));
   if (!(size > 2 * radius && size > 2 ** -400 && size < 2 ** 400)) return null;
   const square = re * re + im * im;
   const centre = { re: re / square + shift, im: -im / square };

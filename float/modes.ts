@@ -1,9 +1,11 @@
-import { addProduct, adjoint, clone, copy, Dense, partOf, widened } from "../kernels/dense.js";
+import { addProduct, adjoint, clone, copy, Dense, partOf, product, widened } from "../kernels/dense.js";
+import { times } from "./batch.js";
 import type { Complex } from "./complex.js";
 import { type Progress, prepare, restored } from "./eigenvalues.js";
+import { rightVectors } from "./eigenvectors.js";
 import { Qr } from "./qr.js";
 import type { Unitary } from "./reveal.js";
-import { Schur, seenThrough } from "./schur.js";
+import { lengthsOf, Schur } from "./schur.js";
 
 /** The first `count` rows of X go to its end. */
 function cycleRows(x: Dense, count: number): void {
@@ -22,13 +24,16 @@ export class Modes {
   constructor(A: Dense, E: Dense | null, B: Dense, progress: Progress) {
     // Balancing would change what a vector's norm is. Left eigenvectors are the right ones of the transpose.
     const problem = prepare({ A: A.transpose(), E: E?.transpose() ?? null, exponent: 0 }, false);
-    const schur = new Schur(problem, true, progress);
-    const inputs = Dense.zeros(1, B.columns, A.rows);
-    addProduct(inputs, widened(B.transpose()), schur.Z as Dense, 1);
+    const schur = Schur.of(problem, true, progress);
+    const inputs = product(schur.A.complex ? widened(B.transpose()) : B.transpose(), schur.Z as Dense);
     this.schur = schur;
     this.complex = A.complex;
     this.values = schur.values.map((z) => restored(z, problem.exponent));
-    this.couplings = schur.measure((positions) => schur.vectors(positions).map((x) => seenThrough(inputs, x)));
+    this.couplings = schur.measure((positions) => {
+      const X = rightVectors(schur, positions);
+      const lengths = lengthsOf(X);
+      return lengthsOf(times(inputs, X)).map((seen, j) => seen / lengths[j]);
+    });
   }
 
   /**
@@ -37,7 +42,7 @@ export class Modes {
    * columns of that subspace that lie nearest to those. Call it once.
    */
   subspace(positions: readonly number[], near?: Dense): Dense {
-    const { schur, complex } = this;
+    const [schur, { complex }] = [this.schur.triangular(), this];
     const [n, count] = [schur.values.length, positions.length];
     schur.moveToTop(positions);
     const Z = (schur.Z as Dense).block(0, n, 0, count);

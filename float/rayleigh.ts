@@ -1,12 +1,13 @@
 // What the residual of approximate invariant subspaces, taken on the data, says of their eigenvalues.
 import { addProduct, clone, type Dense, product } from "../kernels/dense.js";
 import { Lu } from "../kernels/lu.js";
-import { scoped } from "../kernels/runtime.js";
-import { add, type Complex, modulus, mul } from "./complex.js";
+import { heap, scoped } from "../kernels/runtime.js";
+import { moduli } from "./batch.js";
+import { add, type Complex, div, modulus, mul } from "./complex.js";
 import { tabulate } from "./response.js";
 import { norm, normalizeInPlace, scaleInPlace } from "./scale.js";
 import { entryOf } from "./schur.js";
-import { type Images, moduli } from "./sparse.js";
+import type { Images } from "./sparse.js";
 
 /** To first order in the residual, the k eigenvalues are those of mean·I + offsets + Δ, for some |Δ| ≤ slack. */
 export interface Quotient {
@@ -60,6 +61,57 @@ export function rayleighQuotient(left: Dense, { M, N, doubtOfM, doubtOfN }: Imag
   const slack = clone(doubt);
   addProduct(slack, weights, moduli(residual), 1);
   return { mean: add(z, shift), offsets, slack, doubt };
+}
+
+/** What the residual r of a right vector x says of a simple eigenvalue with the left vector y. */
+export interface Projection {
+  /** yᵀ·r/yᵀ·N·x, which the eigenvalue is to gain. */
+  readonly shift: Complex;
+  /** |y|ᵀ·|r| times the weight, for what is then left of r. */
+  readonly slack: number;
+  /** 1/|yᵀ·N·x|. */
+  readonly weight: number;
+}
+
+/** yᵀ·x for each pair of columns. Both are stored by rows, and both are real or both complex. */
+export function innerProducts(Y: Dense, X: Dense): Complex[] {
+  const [re, im, { doubles }] = [new Float64Array(X.columns), new Float64Array(X.columns), heap];
+  for (let i = 0; i < X.rows; i++) {
+    let y = Y.at(i, 0) >>> 3;
+    let x = X.at(i, 0) >>> 3;
+    if (!X.complex) for (let j = 0; j < re.length; j++) re[j] += doubles[y + j] * doubles[x + j];
+    for (let j = 0; X.complex && j < re.length; j++, y += 2, x += 2) {
+      re[j] += doubles[y] * doubles[x] - doubles[y + 1] * doubles[x + 1];
+      im[j] += doubles[y] * doubles[x + 1] + doubles[y + 1] * doubles[x];
+    }
+  }
+  return Array.from(re, (part, j) => ({ re: part, im: im[j] }));
+}
+
+/** R ← R − X·diag(factors), for the same kind of vectors. */
+export function subtractMultiplesInPlace(R: Dense, X: Dense, factors: readonly Complex[]): void {
+  const [re, im] = (["re", "im"] as const).map((part) => Float64Array.from(factors, (z) => z[part]));
+  const { doubles } = heap;
+  for (let i = 0; i < X.rows; i++) {
+    let r = R.at(i, 0) >>> 3;
+    let x = X.at(i, 0) >>> 3;
+    if (!X.complex) for (let j = 0; j < re.length; j++) doubles[r + j] -= re[j] * doubles[x + j];
+    for (let j = 0; X.complex && j < re.length; j++, r += 2, x += 2) {
+      doubles[r] -= re[j] * doubles[x] - im[j] * doubles[x + 1];
+      doubles[r + 1] -= re[j] * doubles[x + 1] + im[j] * doubles[x];
+    }
+  }
+}
+
+/** The quotient for a batch of simple eigenvalues. Each residual loses the multiple of N·x that its shift accounts for. */
+export function projectInPlace(left: Dense, residuals: Dense, NX: Dense): Projection[] {
+  const divisors = innerProducts(left, NX);
+  const shifts = innerProducts(left, residuals).map((z, j) => div(z, divisors[j]));
+  subtractMultiplesInPlace(residuals, NX, shifts);
+  return scoped(() => innerProducts(moduli(left), moduli(residuals))).map(({ re }, j) => {
+    const weight = 1 / modulus(divisors[j]);
+    return { shift: shifts[j], slack: re * weight, weight };
+  });
 }
 
 /** How far the mean may be off. It is well conditioned even where the single eigenvalues are not. */

@@ -42,3 +42,11 @@ export function normalizeInPlace(a: Dense): number {
   scaleInPlace(a, -exponent);
   return exponent;
 }
+
+/** Multiplies row i of vectors that are stored by rows by 2^(sign·exponents[i] + offset). */
+export function scaleRowsInPlace(X: Dense, exponents: readonly number[], sign: number, offset = 0): void {
+  for (let i = 0; i < X.rows; i++) {
+    const exponent = sign * exponents[i] + offset;
+    if (exponent !== 0) scaleInPlace(X.block(i, i + 1, 0, X.columns).transpose(), exponent);
+  }
+}

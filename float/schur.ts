@@ -1,21 +1,13 @@
-import { addProduct, adjoint, clone, copy, Dense, partOf } from "../kernels/dense.js";
-import { scoped } from "../kernels/runtime.js";
-import { type Complex, hypot, modulus, mul, sub } from "./complex.js";
-import { type Eigenproblem, iterate, type Progress } from "./eigenvalues.js";
-import { eigenvectors } from "./eigenvectors.js";
+import { adjoint, copy, Dense, widened } from "../kernels/dense.js";
+import { heap, scoped } from "../kernels/runtime.js";
+import { batchesOf, times } from "./batch.js";
+import { add, type Complex, hypot, modulus, mul, sub } from "./complex.js";
+import { type Eigenproblem, type Iterated, iterate, type Progress } from "./eigenvalues.js";
+import { blockAt, type Form, leftVectors, rightVectors } from "./eigenvectors.js";
 import { Givens } from "./givens.js";
-import { norm } from "./scale.js";
-
-/** So many eigenvectors are found together. */
-const GROUP = 64;
 
 export function entryOf(a: Dense, i: number, j: number): Complex {
   return { re: a.re(i, j), im: a.im(i, j) };
-}
-
-/** Each eigenvector of a triangular form, without the zeros after its position. */
-function cut(vectors: Dense, positions: readonly number[]): Dense[] {
-  return positions.map((k, j) => vectors.block(0, k + 1, j, j + 1));
 }
 
 /** [C; Bᴴ], whose rows all follow a unitary similarity from the right. */
@@ -26,11 +18,14 @@ export function portsOf(B: Dense, C: Dense): Dense {
   return ports;
 }
 
-/** ‖P·x‖/‖x‖, for an x whose missing entries are 0. */
-export function seenThrough(P: Dense, x: Dense): number {
-  const image = Dense.zeros(1, P.rows, 1);
-  addProduct(image, P.block(0, P.rows, 0, x.rows), x, 1);
-  return norm(image) / norm(x);
+/** The norm of each column of vectors that are stored by rows. Their squares must be in range. */
+export function lengthsOf(X: Dense): number[] {
+  const [squares, { doubles }] = [new Float64Array(X.columns << X.complex), heap];
+  for (let i = 0; i < X.rows; i++)
+    for (let k = 0, at = X.at(i, 0) >>> 3; k < squares.length; k++, at++) squares[k] += doubles[at] * doubles[at];
+  return Array.from({ length: X.columns }, (_, j) =>
+    Math.sqrt(X.complex ? squares[2 * j] + squares[2 * j + 1] : squares[j]),
+  );
 }
 
 /** What the vectors x and y of an eigenvalue z, both of norm 1, say of it. */
@@ -42,11 +37,19 @@ export interface Conditioning {
   readonly controlled: number;
 }
 
+/** Right and left eigenvectors of a form, with their norms and the condition numbers that they give. */
+export interface Vectors {
+  readonly right: Dense;
+  readonly left: Dense;
+  readonly lengths: readonly [right: number[], left: number[]];
+  readonly conditions: number[];
+}
+
 /**
- * The complex Schur form Qᴴ·(A − λE)·Z, upper triangular with Q and Z unitary, and Q = Z where E is the identity.
- * Real data is iterated on in real arithmetic. O(n³), and O(n²) for each vector or each eigenvalue that is moved.
+ * The Schur form Qᴴ·(A − λE)·Z, with Q and Z unitary, and Q = Z where E is the identity. That of a real matrix is real,
+ * with 2×2 blocks, and any other is complex and triangular. O(n²) for each vector or each eigenvalue that is moved.
  */
-export class Schur {
+export class Schur implements Form {
   /** In the order of the diagonal, and without the problem's exponent. */
   readonly values: Complex[];
   readonly A: Dense;
@@ -55,26 +58,24 @@ export class Schur {
   readonly Z: Dense | null;
   private readonly isReal: boolean;
 
-  constructor(problem: Eigenproblem, vectors: boolean | Dense, progress: Progress = () => {}) {
-    const n = problem.A.rows;
-    const followed = vectors === true ? n : vectors ? vectors.rows : null;
-    this.isReal = !problem.A.complex;
-    [this.A, this.E, this.Z] = [
-      Dense.zeros(1, n, n),
-      problem.E && Dense.zeros(1, n, n),
-      followed === null ? null : Dense.zeros(1, followed, n),
-    ];
-    const values = scoped(() => {
-      const followers = vectors === true ? Dense.identity(problem.A.complex, n) : vectors || undefined;
-      const form = iterate(problem, "form", progress, followers);
-      for (const name of ["A", "E", "Z"] as const) {
-        const [from, to] = [form[name], this[name]];
-        if (from && to) copy(from, from.complex ? to : partOf(to, 0));
-      }
-      return form.values;
-    });
-    this.values = values;
-    for (let k = 0; k + 1 < n; k++) if (modulus(entryOf(this.A, k + 1, k)) > 0) this.putFirst(k, values[k]);
+  private constructor({ values, A, E, Z }: Iterated, isReal: boolean) {
+    [this.values, this.A, this.E, this.Z, this.isReal] = [values, A, E, Z, isReal];
+  }
+
+  /** O(n³). */
+  static of(problem: Eigenproblem, vectors: boolean | Dense, progress: Progress = () => {}): Schur {
+    const schur = new Schur(iterate(problem, "form", progress, vectors), !problem.A.complex);
+    return problem.E ? schur.triangular() : schur;
+  }
+
+  /** The same form, complex and triangular. It is a copy unless this one is so. */
+  triangular(): Schur {
+    const { values, A, E, Z } = this;
+    if (A.complex && values.every((_, k) => k === 0 || modulus(entryOf(A, k, k - 1)) === 0)) return this;
+    const form = { values: [...values], A: widened(A), E: E && widened(E), Z: Z && widened(Z) };
+    const result = new Schur(form, this.isReal);
+    for (let k = 0; k + 1 < A.rows; k++) if (modulus(entryOf(form.A, k + 1, k)) > 0) result.putFirst(k, values[k]);
+    return result;
   }
 
   /** Makes the 2×2 block at k triangular, with its eigenvalue z first. */
@@ -96,7 +97,7 @@ export class Schur {
     for (const X of [A, E]) X?.set(k + 1, k, 0, 0);
   }
 
-  /** Moves these eigenvalues up to `top`, in their order. From 0, the first columns of Z then span their subspace. */
+  /** Moves these eigenvalues of a `triangular` form up to `top`, in their order. From 0, the first columns of Z then span their subspace. */
   moveToTop(positions: readonly number[], top = 0): void {
     const { values } = this;
     positions
@@ -109,47 +110,55 @@ export class Schur {
       });
   }
 
-  /** The form's right eigenvectors at these positions. Each ends there, since its other entries are 0. */
-  vectors(positions: readonly number[]): Dense[] {
-    const values = positions.map((k) => this.values[k]);
-    return cut(eigenvectors(this.A, this.E, positions, values), positions);
+  vectors(positions: readonly number[]): Vectors {
+    const [right, left] = [rightVectors(this, positions), leftVectors(this, positions)];
+    const lengths = [lengthsOf(right), lengthsOf(left)] as const;
+    const conditions = positions.map((k, j) => {
+      // The two vectors meet only in their own block.
+      let [[i, to], meeting] = [blockAt(this.A, k), { re: 0, im: 0 }];
+      for (; i < to; i++) meeting = add(meeting, mul(entryOf(left, i, j), entryOf(right, i, j)));
+      return (lengths[0][j] * lengths[1][j]) / modulus(meeting) / (this.E ? modulus(entryOf(this.E, k, k)) : 1);
+    });
+    return { right, left, lengths, conditions };
   }
 
-  /** A figure for each eigenvalue, asked for in groups. A conjugate pair of real data shares that of its first member. */
-  measure<X>(figures: (positions: readonly number[]) => X[]): X[] {
-    const { values } = this;
-    const isSecond = (k: number): boolean =>
-      this.isReal && values[k].im > 0 && values[k - 1]?.re === values[k].re && values[k - 1].im === -values[k].im;
-    const firsts = values.map((_, k) => k).filter((k) => !isSecond(k));
+  /**
+   * A figure for the eigenvalue at each of these ascending positions, asked for in batches of real or of complex ones.
+   * The second of a conjugate pair of real data takes the `mirrored` figure of the first.
+   */
+  measure<X>(
+    figures: (batch: readonly number[]) => X[],
+    positions: readonly number[] = this.values.map((_, k) => k),
+    mirrored: (figure: X) => X = (figure) => figure,
+  ): X[] {
+    const { values, isReal } = this;
+    const isSecond = (k: number, at: number): boolean =>
+      isReal &&
+      positions[at - 1] === k - 1 &&
+      values[k].im > 0 &&
+      values[k - 1].re === values[k].re &&
+      values[k - 1].im === -values[k].im;
+    const firsts = positions.filter((k, at) => !isSecond(k, at));
     const found: X[] = [];
-    for (let at = 0; at < firsts.length; at += GROUP)
-      found.push(...scoped(() => figures(firsts.slice(at, at + GROUP))));
-    let last = -1;
-    return values.map((_, k) => found[isSecond(k) ? last : ++last]);
+    for (const isComplex of [false, true]) {
+      for (const batch of batchesOf(firsts.filter((k) => (values[k].im !== 0) === isComplex)))
+        for (const [j, figure] of scoped(() => figures(batch)).entries()) found[batch[j]] = figure;
+    }
+    return positions.map((k, at) => (isSecond(k, at) ? mirrored(found[k - 1]) : found[k]));
   }
 
   /** If the rows that followed were `portsOf` a system with E = I, `outputs` is the height of its C. */
   conditioning(outputs = 0): Conditioning[] {
-    const { A, E, Z, values } = this;
-    const n = A.rows;
-    return scoped(() => {
-      // Left eigenvectors are the right ones of the mirror image.
-      const [mirrorA, mirrorE] = [clone(A.transpose().reverse()), E && clone(E.transpose().reverse())];
-      const [C, B] =
-        Z && outputs > 0
-          ? [Z.block(0, outputs, 0, n), adjoint(Z.block(outputs, Z.rows, 0, n).reverse()).transpose()]
-          : [];
-      const length = (x: Dense): number => norm(x) / x.re(x.rows - 1, 0);
-      return this.measure((positions) => {
-        const mirrored = positions.map((k) => n - 1 - k);
-        const own = positions.map((k) => values[k]);
-        const [right, left] = [this.vectors(positions), cut(eigenvectors(mirrorA, mirrorE, mirrored, own), mirrored)];
-        return positions.map((k, j) => ({
-          condition: (length(right[j]) * length(left[j])) / (E ? modulus(entryOf(E, k, k)) : 1),
-          observed: C ? seenThrough(C, right[j]) : 0,
-          controlled: B ? seenThrough(B, left[j]) : 0,
-        }));
-      });
+    const { Z } = this;
+    return this.measure((positions) => {
+      const { right, left, lengths, conditions } = this.vectors(positions);
+      const observed = Z && lengthsOf(times(Z.block(0, outputs, 0, Z.columns), right));
+      const controlled = Z && lengthsOf(times(Z.block(outputs, Z.rows, 0, Z.columns), left, -1));
+      return conditions.map((condition, j) => ({
+        condition,
+        observed: observed ? observed[j] / lengths[0][j] : 0,
+        controlled: controlled ? controlled[j] / lengths[1][j] : 0,
+      }));
     });
   }
 }

@@ -1,5 +1,6 @@
 import { addProduct, Dense } from "../kernels/dense.js";
-import { heap, scoped } from "../kernels/runtime.js";
+import { heap } from "../kernels/runtime.js";
+import { byRows, moduli, suitedTo } from "./batch.js";
 import { hypot } from "./complex.js";
 
 /** A square M − λN as a list of its nonzero entries. One position may occur once for M and once for N. */
@@ -20,11 +21,13 @@ export interface SparsePencil {
 export function combination(pencil: SparsePencil, ofM: number, ofN: number): Dense {
   const { order, complex, row, column, isLeading, re, im } = pencil;
   const result = Dense.zeros(complex, order, order);
+  const [{ doubles }, first, across] = [heap, result.address >>> 3, result.across >>> 3];
   for (let k = 0; k < row.length; k++) {
     const weight = isLeading[k] ? ofN : ofM;
-    const at = result.at(row[k], column[k]) >>> 3;
-    heap.doubles[at] += weight * re[k];
-    if (complex) heap.doubles[at + 1] += weight * im[k];
+    if (weight === 0) continue;
+    const at = first + (row[k] << complex) + column[k] * across;
+    doubles[at] += weight * re[k];
+    if (complex) doubles[at + 1] += weight * im[k];
   }
   return result;
 }
@@ -39,24 +42,36 @@ export function hasIdentityLeading({ order, row, column, isLeading, re, im }: Om
   return count === order;
 }
 
-/** −λN alone. */
-export function leadingPart(pencil: SparsePencil): SparsePencil {
-  const isKept = (_: number, k: number): boolean => pencil.isLeading[k] === 1;
-  const [row, column] = [pencil.row, pencil.column].map((list) => list.filter(isKept));
-  const [re, im, doubt] = [pencil.re, pencil.im, pencil.doubt].map((list) => list.filter(isKept));
-  return { ...pencil, row, column, isLeading: pencil.isLeading.filter(isKept), re, im, doubt };
-}
+/** The tiled product is this many times faster for each entry than the loop over a list. */
+const TILING_GAIN = 8;
 
-/** Zeros stored by rows, as `imagesOf` needs them. */
-export function byRows(complex: 0 | 1, rows: number, columns: number): Dense {
-  return Dense.zeros(complex, columns, rows).transpose();
-}
+/** X ↦ A·X, for vectors that are stored by rows. It lives in the scope in which it was made. */
+export type Operator = (X: Dense) => Dense;
 
-/** The modulus of each entry. */
-export function moduli(a: Dense): Dense {
-  const result = byRows(0, a.rows, a.columns);
-  for (let i = 0; i < a.rows; i++) for (let j = 0; j < a.columns; j++) result.set(i, j, hypot(a.re(i, j), a.im(i, j)));
-  return result;
+/** M, or N if `leading` is 1. O(entries) for each vector. */
+export function operatorOf(pencil: SparsePencil, leading: 0 | 1): Operator {
+  const { order, complex, row, column, isLeading, re, im } = pencil;
+  let count = 0;
+  for (let k = 0; k < row.length; k++) if (isLeading[k] === leading) count++;
+  const full = TILING_GAIN * count > order * order ? combination(pencil, 1 - leading, leading) : null;
+  const own = new Int32Array(full ? 0 : count);
+  for (let k = 0, at = 0; at < own.length; k++) if (isLeading[k] === leading) own[at++] = k;
+  return (X) => {
+    const result = byRows(X.complex, order, X.columns);
+    if (full) addProduct(suitedTo(full, result), full, suitedTo(full, X), 1);
+    const [{ doubles }, width] = [heap, X.columns << X.complex];
+    for (let at = 0; at < own.length; at++) {
+      const k = own[at];
+      const from = X.at(column[k], 0) >>> 3;
+      const to = result.at(row[k], 0) >>> 3;
+      for (let j = 0, a = re[k]; j < width; j++) doubles[to + j] += a * doubles[from + j];
+      for (let j = 0, b = im[k]; complex && b !== 0 && j < width; j += 2) {
+        doubles[to + j] -= b * doubles[from + j + 1];
+        doubles[to + j + 1] += b * doubles[from + j];
+      }
+    }
+    return result;
+  };
 }
 
 /** M·X and N·X, and by how much the doubt in M and in N can change each of their entries. */
@@ -67,51 +82,18 @@ export interface Images {
   readonly doubtOfN: Dense;
 }
 
-/** The tiled product is this many times faster for each entry than the loop over a list. */
-const TILING_GAIN = 8;
-
-/** Adds the images by dense products. */
-function addFullImages(pencil: SparsePencil, X: Dense, sizes: Dense, images: Images): void {
+/** The real pencil of the amounts by which the entries may be off. */
+export function doubtsOf(pencil: SparsePencil): SparsePencil {
   const { re, im, doubt } = pencil;
-  const doubts = { ...pencil, complex: 0, re: doubt.map((share, k) => share * hypot(re[k], im[k])) } as const;
-  for (const [name, ofM] of [
-    ["M", 1],
-    ["N", 0],
-  ] as const) {
-    scoped(() => {
-      addProduct(images[name], combination({ ...pencil, complex: 1 }, ofM, 1 - ofM), X, 1);
-      addProduct(images[`doubtOf${name}`], combination(doubts, ofM, 1 - ofM), sizes, 1);
-    });
-  }
+  const amounts = new Float64Array(re.length);
+  for (let k = 0; k < re.length; k++) amounts[k] = doubt[k] * hypot(re[k], im[k]);
+  return { ...pencil, complex: 0, re: amounts };
 }
 
-/** X is complex and stored by rows. O(entries) for each of its columns. */
-export function imagesOf(pencil: SparsePencil, X: Dense): Images {
-  const { order, row, column, isLeading, re, im, doubt } = pencil;
-  const width = X.columns;
-  const sizes = moduli(X);
-  const [M, N] = [0, 1].map(() => byRows(1, order, width));
-  const [doubtOfM, doubtOfN] = [0, 1].map(() => byRows(0, order, width));
-  if (width > TILING_GAIN && TILING_GAIN * row.length > 2 * order * order) {
-    addFullImages(pencil, X, sizes, { M, N, doubtOfM, doubtOfN });
-    return { M, N, doubtOfM, doubtOfN };
-  }
-  const { doubles } = heap;
-  for (let k = 0; k < row.length; k++) {
-    const a = re[k];
-    const b = im[k];
-    const weight = doubt[k] * hypot(a, b);
-    const from = X.at(column[k], 0) >>> 3;
-    const to = (isLeading[k] ? N : M).at(row[k], 0) >>> 3;
-    const size = sizes.at(column[k], 0) >>> 3;
-    const slack = (isLeading[k] ? doubtOfN : doubtOfM).at(row[k], 0) >>> 3;
-    for (let j = 0; j < width; j++) {
-      const x = doubles[from + 2 * j];
-      const y = doubles[from + 2 * j + 1];
-      doubles[to + 2 * j] += a * x - b * y;
-      doubles[to + 2 * j + 1] += a * y + b * x;
-      doubles[slack + j] += weight * doubles[size + j];
-    }
-  }
-  return { M, N, doubtOfM, doubtOfN };
+export function imaging(pencil: SparsePencil): (X: Dense) => Images {
+  const [M, N, doubtOfM, doubtOfN] = [pencil, doubtsOf(pencil)].flatMap((a) => [operatorOf(a, 0), operatorOf(a, 1)]);
+  return (X) => {
+    const sizes = moduli(X);
+    return { M: M(X), N: N(X), doubtOfM: doubtOfM(sizes), doubtOfN: doubtOfN(sizes) };
+  };
 }

@@ -15,7 +15,6 @@ type KernelName =
   | "decimalResidues"
   | "disturb"
   | "eigenvalues"
-  | "eigenvector"
   | "eliminateSparse"
   | "factorLu"
   | "factorQr"
@@ -30,12 +29,14 @@ type KernelName =
   | "jacobi"
   | "multiply"
   | "norm"
+  | "residualSparse"
   | "rotate"
   | "scale"
   | "scaleColumn"
   | "setExtent"
   | "setModulus"
   | "solveTriangle"
+  | "substitute"
   | "swapResidues"
   | "swapRows";
 

@@ -1,4 +1,4 @@
-// Sparse elimination in complex double-double arithmetic (Dekker, 1971). A number takes 32 bytes: its high part as
+// Sparse elimination and residuals in complex double-double arithmetic (Dekker, 1971). A number takes 32 bytes: its high part as
 // (re, im), then its low part.
 import { div, make, neg, roughly } from "./scalar";
 
@@ -136,4 +136,34 @@ export function eliminateSparse(
     store<i32>(work + ((step + 1) << 2), end as i32);
   }
   return true;
+}
+
+/** r ← (M − z·N)·x for complex doubles x and r, with the pencil as above. `work` holds n numbers. */
+export function residualSparse(
+  n: i32,
+  starts: usize,
+  rows: usize,
+  entries: usize,
+  re: f64,
+  im: f64,
+  x: usize,
+  xStep: usize,
+  r: usize,
+  rStep: usize,
+  work: usize,
+): void {
+  const z = SCRATCH + 32;
+  put(z, make<v128>(re, im));
+  memory.fill(work, 0, n << 5);
+  for (let j = 0; j < n; j++, x += xStep) {
+    const minus = neg<v128>(v128.load(x));
+    const ofM = index(starts, 2 * j);
+    const ofN = index(starts, 2 * j + 1);
+    subtract(ofN - ofM, rows + (ofM << 2), entries + ((ofM as usize) << 5), work, minus, f64x2.splat(0));
+    put(SCRATCH, f64x2.splat(0));
+    subtract(1, FIRST, z, SCRATCH, minus, f64x2.splat(0));
+    const leading = index(starts, 2 * j + 2) - ofN;
+    subtract(leading, rows + (ofN << 2), entries + ((ofN as usize) << 5), work, v128.load(SCRATCH), v128.load(SCRATCH, 16));
+  }
+  for (let i = 0; i < n; i++, r += rStep) v128.store(r, v128.load(work + (i << 5)));
 }

@@ -1,40 +1,114 @@
-import { at, div, EPSILON, make, mul, neg, roughly, sub, TINY } from "./scalar";
-import { addColumns, scale } from "./vector";
+// Back substitution in a Schur form, for many shifts at once. The vectors are stored by rows, so that the work on one
+// row of the form runs along all of them. A real form has 2×2 blocks, and its vectors are `wide` if they are complex.
+import { add, div, EPSILON, make, mul, neg, real, roughly, sub, TINY } from "./scalar";
+import { addColumns } from "./vector";
 
 const HUGE: f64 = 1e100;
-/** So many columns go into the rest of the vector together. */
-const GROUP = 4;
-const WEIGHTS = memory.data(GROUP * 16, 16);
+/** Room for the part of a row that lies in one panel. */
+const WEIGHTS = memory.data(64 * 16, 16);
 
-/** Takes `count` columns of A − zE from `first` on, each times its entry of x, from rows `top` to `first` of x. */
-function eliminate(a: usize, e: usize, ld: usize, x: usize, z: v128, top: i32, first: i32, count: i32): void {
-  for (let l = 0; l < count; l++) store<v128>(WEIGHTS + (l << 4), neg<v128>(load<v128>(x + ((first + l) << 4))));
-  addColumns<v128>(first - top, count, at<v128>(a, ld, top, first), ld, WEIGHTS, x + (top << 4));
-  if (e === 0) return;
-  for (let l = 0; l < count; l++) store<v128>(WEIGHTS + (l << 4), mul<v128>(z, load<v128>(x + ((first + l) << 4))));
-  addColumns<v128>(first - top, count, at<v128>(e, ld, top, first), ld, WEIGHTS, x + (top << 4));
+function entry<T>(p: usize): v128 {
+  return isVector<T>() ? v128.load(p) : v128.load64_zero(p);
+}
+
+function get(wide: bool, p: usize): v128 {
+  return wide ? v128.load(p) : v128.load64_zero(p);
+}
+
+function put(wide: bool, p: usize, x: v128): void {
+  if (wide) v128.store(p, x);
+  else store<f64>(p, real<v128>(x));
+}
+
+/** An equal eigenvalue is moved by a rounding error, as in LAPACK. */
+function over(x: v128, pivot: v128, size: f64): v128 {
+  const least = max<f64>(EPSILON * size, TINY * HUGE);
+  return div<v128>(x, roughly(pivot) < least ? make<v128>(least, 0) : pivot);
+}
+
+/** y −= Σ a[l]·(row l of X), for l < count. */
+function subtractRows<T>(length: i32, count: i32, a: usize, aj: usize, x: usize, step: usize, y: usize): void {
+  for (let l = 0; l < count; l++) store<T>(WEIGHTS + l * sizeof<T>(), neg<T>(load<T>(a + l * aj)));
+  addColumns<T>(length, count, x, step, WEIGHTS, y);
+}
+
+/** Solves with a real 2×2 block less z, by complete pivoting. In the vector's `own` block the free entry is the seed. */
+function solvePair(wide: bool, a: usize, ai: usize, aj: usize, z: v128, x: usize, step: usize, own: bool, seed: f64): void {
+  let row = 0;
+  let column = 0;
+  let largest: f64 = -1;
+  for (let k = 0; k < 4; k++) {
+    const given = entry<f64>(a + (k >> 1) * ai + (k & 1) * aj);
+    const shifted = k >> 1 === (k & 1) ? sub<v128>(given, z) : given;
+    v128.store(WEIGHTS + (k << 4), shifted);
+    if (roughly(shifted) <= largest) continue;
+    largest = roughly(shifted);
+    row = k >> 1;
+    column = k & 1;
+  }
+  const at = 2 * row + column;
+  const pivot = v128.load(WEIGHTS + (at << 4));
+  const ratio = div<v128>(v128.load(WEIGHTS + ((at ^ 1) << 4)), pivot);
+  const first = div<v128>(get(wide, x + row * step), pivot);
+  const below = v128.load(WEIGHTS + ((at ^ 2) << 4));
+  const rest = sub<v128>(v128.load(WEIGHTS + ((at ^ 3) << 4)), mul<v128>(below, ratio));
+  const right = sub<v128>(get(wide, x + (1 - row) * step), mul<v128>(below, first));
+  const free = own ? make<v128>(seed, 0) : over(right, rest, roughly(z));
+  put(wide, x + (1 - column) * step, free);
+  put(wide, x + column * step, sub<v128>(first, mul<v128>(ratio, free)));
 }
 
 /**
- * Entries `from` up to `to` of the eigenvector x of a complex upper triangular A − λE for its k-th eigenvalue z. They
- * arrive as zeros less what the later entries contribute. An E at address 0 is the identity. x[k] is 1, unless all of
- * x had to shrink to stay in range.
+ * Rows `from` up to `to` of the solutions of (A − z·E)·x = b, which arrive as b less what the later rows contribute. An E
+ * at address 0 is the identity. Each vector has two complex numbers at `shifts`: z, and the position at which z stands in
+ * the form. The equation there is singular, and the entry is set to `seed`. A vector of `height` entries shrinks as a
+ * whole to stay in range. `work` holds a row.
  */
-export function eigenvector(k: i32, from: i32, to: i32, a: usize, e: usize, ld: usize, x: usize, z: v128): void {
-  for (let end = min<i32>(to, k + 1); end > from; end -= GROUP) {
-    const first = max<i32>(end - GROUP, from);
-    for (let j = end - 1; j >= first; j--) {
-      const entry = x + (j << 4);
-      const diagonal = load<v128>(at<v128>(a, ld, j, j));
-      let pivot = sub<v128>(diagonal, e === 0 ? z : mul<v128>(z, load<v128>(at<v128>(e, ld, j, j))));
-      // An equal eigenvalue is moved by a rounding error, as in LAPACK.
-      const least = max<f64>(EPSILON * roughly(diagonal), TINY * HUGE);
-      if (roughly(pivot) < least) pivot = make<v128>(least, 0);
-      store<v128>(entry, j === k ? make<v128>(1, 0) : div<v128>(load<v128>(entry), pivot));
-      const size = roughly(load<v128>(entry));
-      if (size > HUGE) scale<v128>(k + 1, make<v128>(1 / size, 0), x, 16);
-      eliminate(a, e, ld, x, z, first, j, 1);
+export function substitute<T>(
+  wide: bool,
+  from: i32,
+  to: i32,
+  a: usize,
+  e: usize,
+  ai: usize,
+  aj: usize,
+  x: usize,
+  step: usize,
+  height: i32,
+  count: i32,
+  shifts: usize,
+  seed: f64,
+  work: usize,
+): void {
+  const unit: usize = wide ? 16 : 8;
+  const length = wide && !isVector<T>() ? 2 * count : count;
+  for (let end = to; end > from; ) {
+    const isPair = !isVector<T>() && end - 1 > from && load<f64>(a + (end - 1) * ai + (end - 2) * aj) !== 0;
+    const top = end - (isPair ? 2 : 1);
+    for (let i = top; i < end; i++)
+      subtractRows<T>(length, to - end, a + i * ai + end * aj, aj, x + end * step, step, x + i * step);
+    if (e !== 0) {
+      memory.fill(work, 0, count << 4);
+      subtractRows<T>(length, to - end, e + top * ai + end * aj, aj, x + end * step, step, work);
     }
-    eliminate(a, e, ld, x, z, from, first, end - first);
+    const corner = top * (ai + aj);
+    const diagonal = entry<T>(a + corner);
+    for (let j = 0, p = x + top * step; j < count; j++, p += unit) {
+      const z = v128.load(shifts + (j << 5));
+      const position = load<f64>(shifts + (j << 5), 16) as i32;
+      const own = position >= top && position < end;
+      if (isPair) solvePair(wide, a + corner, ai, aj, z, p, step, own, seed);
+      else if (own) put(wide, p, make<v128>(seed, 0));
+      else if (e === 0) put(wide, p, over(get(wide, p), sub<v128>(diagonal, z), roughly(diagonal)));
+      else {
+        const right = add<v128>(get(wide, p), neg<v128>(mul<v128>(z, v128.load(work + (j << 4)))));
+        put(wide, p, over(right, sub<v128>(diagonal, mul<v128>(z, entry<T>(e + corner))), roughly(diagonal)));
+      }
+      const size = roughly(get(wide, p)) + (isPair ? roughly(get(wide, p + step)) : 0);
+      if (size > HUGE)
+        for (let i = 0, q = x + j * unit; i < height; i++, q += step)
+          put(wide, q, f64x2.div(get(wide, q), f64x2.splat(size)));
+    }
+    end = top;
   }
 }

@@ -2,7 +2,7 @@
 import * as block from "./block";
 import { iterateEarly } from "./early-deflation";
 import { iterate } from "./eigenvalues";
-import { eigenvector as backSubstitute } from "./eigenvector";
+import { substitute as backSubstitute } from "./eigenvector";
 import { gather as gatherByRotations } from "./gather";
 import { hessenberg as reduceToHessenberg } from "./hessenberg";
 import { hessenbergPanel as reducePanel } from "./hessenberg-panel";
@@ -14,7 +14,7 @@ import { make } from "./scalar";
 import * as svd from "./svd";
 import * as vector from "./vector";
 
-export { eliminateSparse } from "./double-double";
+export { eliminateSparse, residualSparse } from "./double-double";
 export { applyEchelon, applyEchelonInverse, factorResidues } from "./echelon";
 export { disturb, scaleColumn } from "./entrywise";
 export { setExtent } from "./extent";
@@ -180,16 +180,23 @@ export function eigenvalues(complex: bool, n: i32, until: i32, a: usize, e: usiz
   return complex ? iterate<v128>(n, until, a, e, ld, out) : iterate<f64>(n, until, a, e, ld, out);
 }
 
-export function eigenvector(
-  k: i32,
+export function substitute(
+  complex: bool,
+  wide: bool,
   from: i32,
   to: i32,
   a: usize,
   e: usize,
-  ld: usize,
+  ai: usize,
+  aj: usize,
   x: usize,
-  re: f64,
-  im: f64,
+  step: usize,
+  height: i32,
+  count: i32,
+  shifts: usize,
+  seed: f64,
+  work: usize,
 ): void {
-  backSubstitute(k, from, to, a, e, ld, x, make<v128>(re, im));
+  if (complex) backSubstitute<v128>(true, from, to, a, e, ai, aj, x, step, height, count, shifts, seed, work);
+  else backSubstitute<f64>(wide, from, to, a, e, ai, aj, x, step, height, count, shifts, seed, work);
 }

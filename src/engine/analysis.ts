@@ -5,6 +5,7 @@ import { atInfinity, sum } from "./counts.js";
 import { unlessBrokenDown } from "./doubles/ranges.js";
 import { type Findings, find, findIn, followingArithmetic, pencilRoots, type Query } from "./findings.js";
 import { cancelledParts, type Hidden, lacksPorts, together, without, withoutInputs, withoutOutputs } from "./hidden.js";
+import { isPolynomial } from "./load/facts.js";
 import { disagreement, inPencil } from "./modes.js";
 import { nearCancellation } from "./near-cancellation.js";
 import { noiseTerms } from "./noise-terms.js";
@@ -28,9 +29,8 @@ export function degreeOf({ counts }: Findings): number {
 /** A pencil or a polynomial matrix has eigenvalues, which are its zeros. A lone s + 1 is more likely a transfer function. */
 export function hasEigenvalues(problem: Problem): boolean {
   if (problem.kind !== "entries") return problem.kind === "pencil";
-  const { form, numerators, denominators } = problem;
-  const isPolynomial = denominators.every(({ length }) => length === 1) && numerators.some(({ length }) => length > 1);
-  return form === "polynomial" || (isPolynomial && numerators.length > 1);
+  const { form, numerators } = problem;
+  return form === "polynomial" || (isPolynomial(problem) && numerators.length > 1 && numerators.some(({ length }) => length > 1));
 }
 
 /** Adds the warnings of the two pencils to the findings. */

@@ -4,6 +4,7 @@ import { entryAt } from "../input/paired.js";
 import type { Problem } from "../input/problem.js";
 import { isPlainlyHigher, minorHeight } from "./exact/heights.js";
 import { matricesOf, once, sizeOf } from "./load/facts.js";
+import { SIX_DIGITS } from "./uncertainty.js";
 
 /** `"auto"` is exact up to this estimate, and up to the second when guided values would be doubtful. */
 export const QUICK_SECONDS = 0.5;
@@ -63,6 +64,14 @@ export function rationalsFit(problem: Problem): boolean {
  */
 export function wantedAccuracy(problem: Problem): number {
   return Math.min(Number.EPSILON * sizeOf(problem) ** 3, Math.sqrt(Number.EPSILON));
+}
+
+/**
+ * The same for the estimates of the staircase's own values. They are for the worst direction of a change in the matrix,
+ * and rounding errors that are spread over all n² entries of a dense one move a root by an n-th of that.
+ */
+export function normwiseAccuracy(problem: Problem): number {
+  return Math.min((isSparse(problem) ? 1 : sizeOf(problem)) * wantedAccuracy(problem), SIX_DIGITS);
 }
 
 /** A Schur form with its vectors and residuals, in multiplications of double-doubles. */

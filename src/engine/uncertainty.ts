@@ -74,18 +74,23 @@ export function noisyEntries(data: ConstantData): (i: number, j: number) => bool
   };
 }
 
+const STEP = Math.log2(COARSE_NOISE);
+
 /**
  * Converting a system to polynomials leaves noise where end coefficients should be zero. It shows as a step in their
  * sizes, where a real far root gives a slope. From log₂ of the sizes, the range of the coefficients that are data.
  */
 export function noisyEnds(logs: readonly number[]): [from: number, to: number] {
-  const belowStep = (list: readonly number[]): number => {
-    let [largest, count] = [-Infinity, 0];
-    for (const [k, log] of list.entries()) {
-      if (largest < log + Math.log2(COARSE_NOISE)) count = k;
+  const last = logs.length - 1;
+  const belowStep = (isReversed: boolean): number => {
+    let largest = -Infinity;
+    let count = 0;
+    for (let k = 0; k <= last; k++) {
+      const log = logs[isReversed ? last - k : k];
+      if (largest < log + STEP) count = k;
       largest = Math.max(largest, log);
     }
     return count;
   };
-  return [belowStep(logs), logs.length - belowStep(logs.toReversed())];
+  return [belowStep(false), logs.length - belowStep(true)];
 }

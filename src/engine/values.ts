@@ -6,14 +6,16 @@ import { rootClasses } from "../pencil/elementary-divisors.js";
 import type { Regular } from "../pencil/kronecker.js";
 import { minimizes } from "../realization/minimal.js";
 import { droppedModes } from "../realization/realize.js";
-import { type Counts, type Reduction, type Request, reduceInPlace } from "../realization/structure.js";
-import { isSparse, wantedAccuracy } from "./costs.js";
+import { type Counts, type Reduction, type Request } from "../realization/structure.js";
+import { isSparse, normwiseAccuracy } from "./costs.js";
 import { sum } from "./counts.js";
 import { brief } from "./doubles/doubts.js";
 import { ordersOf, type Split } from "./doubles/jordan.js";
 import type { FloatRun } from "./doubles/pass.js";
 import { extremes } from "./doubles/verdicts.js";
 import { withWrittenRoots } from "./factors.js";
+import { reducerOf } from "./linearized.js";
+import { isPolynomial } from "./load/facts.js";
 import type { Job, Ranks } from "./policy.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
@@ -50,6 +52,7 @@ export interface Findings extends Answer {
 }
 
 type Name = "zeros" | "poles";
+type Counted = Pick<Answer, "counts" | "areAllEigenvalues">;
 
 /** What a run in doubles has left of the zeros or the poles. */
 interface Remains {
@@ -66,8 +69,7 @@ interface ExactRoots {
   readonly mirrored: number;
 }
 
-function exactRootsOf(run: Run, name: Name, query: Query, { discrete = false }: Problem): ExactRoots {
-  const parts = reduceInPlace(run.context, run.model(), { ...query, zeros: name === "zeros", poles: false })[name];
+function exactRootsOf(run: Run, parts: readonly Regular[], query: Query, { discrete = false }: Problem): ExactRoots {
   const context = { ...run.context, decisions: new Decisions(exactly) };
   const classes = parts.flatMap((regular) => rootClasses(context, regular, query.detail === "orders"));
   return {
@@ -117,20 +119,20 @@ export function zeroKindOf({ realization, isRegular }: Query): ZeroKind {
 /** A disc for each root. Null if it takes the `remains` of a run in doubles to tell them, and there are none. */
 function located(
   name: Name,
-  counts: Counts,
+  outcome: Counted,
   query: Query,
   settings: Settings,
   ranks: Ranks,
   remains: Remains | null,
 ): Disc[] | null {
-  const { problem, warnings, doubts } = ranks;
+  const [{ problem, warnings, doubts }, { counts }] = [ranks, outcome];
   const count = name === "zeros" ? counts.zeros.finite : counts.finitePoles;
   if (count === 0) return [];
   const estimates = (): Disc[] => remains?.parts.flatMap((part) => remains.run.estimates.of(part, name)) ?? [];
-  if (remains && ranks.exactly && doubts.length === 0 && !isSparse(problem)) {
-    const found = estimates();
-    const isPlenty = found.every((z) => z.radius <= wantedAccuracy(problem) * modulus(z)) && areApart(found);
-    if (isPlenty) return found;
+  const isWorthTrying = !isSparse(problem) || remains?.parts.every((part) => remains.run.estimates.has(part));
+  if (remains && ranks.exactly && doubts.length === 0 && isWorthTrying) {
+    const [found, accuracy] = [estimates(), normwiseAccuracy(problem)];
+    if (found.every((z) => z.radius <= accuracy * modulus(z)) && areApart(found)) return found;
   }
   const decisions = remains?.run.context.decisions.all().filter((decision) => !onlyRoutes(decision)) ?? [];
   const uncertainty = uncertaintyOf(problem, settings, ranks.exactly ? 0 : extremes(decisions).dropped);
@@ -138,7 +140,7 @@ function located(
   const candidates =
     name === "poles"
       ? poleCandidates(purpose)
-      : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank, ranks.exactly ? count : undefined);
+      : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank, ranks.exactly && outcome.areAllEigenvalues ? count : undefined);
   const all = candidates ?? estimates();
   if (!candidates) warnings.push(...doubts.filter((doubt) => !warnings.includes(doubt)));
   let discs = ranks.exactly && !problem.rounded ? all : joined(all, problem.rounded);
@@ -159,18 +161,19 @@ function located(
 
 function rootsOf(
   name: Name,
-  counts: Counts,
+  outcome: Counted,
   query: Query,
   settings: Settings,
   ranks: Ranks,
   remains: Remains | null,
 ): readonly Disc[] | null {
   const { problem } = ranks;
-  const found = query[name] && query.detail !== "counts" ? located(name, counts, query, settings, ranks, remains) : [];
+  const found = query[name] && query.detail !== "counts" ? located(name, outcome, query, settings, ranks, remains) : [];
   if (!found) return null;
   let known: ExactRoots | undefined;
   const exact = (): ExactRoots | undefined => {
-    known ??= ranks.exactly?.((run) => exactRootsOf(run, name, query, problem));
+    const reduce = known ? null : reducerOf(problem, settings, { ...query, zeros: name === "zeros", poles: false });
+    if (reduce) known = ranks.exactly?.((run) => exactRootsOf(run, reduce(run)[name], query, problem));
     return known;
   };
   const counted = withExactMultiplicities(found, () => exact()?.multiplicities);
@@ -183,10 +186,9 @@ function rootsOf(
 
 /** Whether the eigenvalues of the data are plainly the roots, with none to spare. */
 function hasNoSpares(problem: Problem, { counts, realization }: Reduction, query: Query): boolean {
-  const isPolynomial = problem.kind !== "entries" || problem.denominators.every(({ length }) => length === 1);
   const indices =
     query.zeros && counts.zeros.finite > 0 ? [...counts.zeros.rightIndices, ...counts.zeros.leftIndices] : [];
-  return isPolynomial && !realization?.decomposition.dropped.length && sum(indices) === 0;
+  return (problem.kind !== "entries" || isPolynomial(problem)) && !realization?.decomposition.dropped.length && sum(indices) === 0;
 }
 
 export function structureJob(problem: Problem, settings: Settings, query: Query): Job<Reduction, Answer> {
@@ -196,8 +198,8 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
     ranks: Ranks,
     remains: (name: Name) => Remains | null,
   ): Answer | null => {
-    const zeros = rootsOf("zeros", counts, query, settings, ranks, remains("zeros"));
-    const poles = zeros && rootsOf("poles", counts, query, settings, ranks, remains("poles"));
+    const zeros = rootsOf("zeros", { counts, areAllEigenvalues }, query, settings, ranks, remains("zeros"));
+    const poles = zeros && rootsOf("poles", { counts, areAllEigenvalues }, query, settings, ranks, remains("poles"));
     if (!zeros || !poles) return null;
     const [allowed, withOrders] = [allowedError(problem, settings), query.detail === "orders"];
     ranks.warnings.push(...inaccuracy("zeros", zeros, allowed), ...inaccuracy("poles", poles, allowed));
@@ -210,7 +212,7 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
     };
   };
   return {
-    reduce: (run) => reduceInPlace(run.context, run.model(), query),
+    reduce: reducerOf(problem, settings, query),
     summary: (result) => result.counts,
     claim: ({ realization }) => (realization ? { realization } : undefined),
     withoutReplay(result) {

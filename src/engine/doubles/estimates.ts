@@ -48,7 +48,7 @@ function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: B
         return a && b ? LAST_BITS * norm(a) + differenceNorm(a, b) : 0;
       });
     });
-    const schur = new Schur(main, ports ? portsOf(mainOf(ports.B), mainOf(ports.C)) : false, progress);
+    const schur = Schur.of(main, ports ? portsOf(mainOf(ports.B), mainOf(ports.C)) : false, progress);
     const conditioning = schur.conditioning(ports?.C.rows);
     const discs = schur.values.map((z, k) => single(z, conditioning[k].condition * (ofA + modulus(z) * ofE)));
     return { exponent: main.exponent, discs, conditioning };
@@ -62,6 +62,10 @@ export class Estimates {
 
   constructor({ progress }: Settings) {
     this.progress = progress;
+  }
+
+  has(regular: Regular): boolean {
+    return this.known.has(regular.system ?? regular);
   }
 
   /** `name` is for reports of progress. */

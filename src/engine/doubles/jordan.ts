@@ -39,7 +39,7 @@ export function ordersOf(regular: Regular, splits: readonly Split[]): (number[] 
   return scoped(() => {
     // The iteration is deterministic, so the eigenvalues stand where they stood among the estimates.
     const problem = eigenproblemOf(regular);
-    const schur = new Schur(problem, false);
+    const schur = Schur.of(problem, false).triangular();
     const original = [...schur.values];
     return splits.map(({ root, positions }) =>
       scoped(() => {

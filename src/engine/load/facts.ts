@@ -4,8 +4,9 @@ import { log2 } from "../../../exact/integer.js";
 import { timesPowerOfTwo, toDouble } from "../../../exact/rational.js";
 import { type Complex, modulus } from "../../../float/complex.js";
 import { hashDoubles } from "../../../kernels/hash.js";
+import { widen } from "../../input/algebra/coefficient.js";
 import { entryAt, PairedData } from "../../input/paired.js";
-import type { Coefficient, ConstantData, EntriesProblem, Problem } from "../../input/problem.js";
+import type { Coefficient, ConstantData, EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
 
 /** Remembers a fact for as long as its model lives, since every prime asks for it again. */
 export function once<K extends object, V>(compute: (key: K) => V): (key: K) => V {
@@ -29,6 +30,19 @@ export function withoutIdentity(problem: Problem): Problem {
   for (let k = 0; k < E.rows ** 2; k++) if (entryAt(E, k) !== Number(k % (E.rows + 1) === 0)) return problem;
   return { ...problem, E: null };
 }
+
+export function isPolynomial(problem: Problem): boolean {
+  return problem.kind === "entries" && problem.denominators.every(({ length }) => length === 1);
+}
+
+/** A polynomial matrix with its constant denominators divided out. */
+export const withUnitDenominators: (problem: EntriesProblem) => EntriesProblem = once((problem: EntriesProblem) => {
+  const { numerators, denominators } = problem;
+  if (denominators.every((p) => p[0] === 1)) return problem;
+  const over = (p: PolynomialData, [divisor]: PolynomialData): PolynomialData =>
+    divisor === 1 ? p : p.map((c) => (c === 0 ? 0 : gaussians.div(widen(c), widen(divisor))));
+  return { ...problem, numerators: numerators.map((p, k) => over(p, denominators[k])), denominators: numerators.map(() => [1]) };
+});
 
 /** log₂ of a coefficient's size, to within half a bit; −∞ for zero. */
 export function logSize(value: Coefficient): number {
@@ -96,6 +110,8 @@ export const distinctDenominators: (problem: EntriesProblem) => readonly number[
   ({ denominators }: EntriesProblem) => {
     const seen = new Map<number, number>();
     return denominators.map((p, k) => {
+      if (k > 0 && (p === denominators[0] || (p.length === 1 && denominators[0].length === 1 && p[0] === denominators[0][0])))
+        return 0;
       const hash = hashOf(p, 1);
       const first = seen.get(hash);
       if (first === undefined) seen.set(hash, k);

@@ -1,5 +1,6 @@
 // The search for an approximation that `enclose` can prove, block by block. Nothing that it does can make a proof false.
 import { gaussians } from "../../../exact/gaussian.js";
+import { batchesOf, copyOf } from "../../../float/batch.js";
 import { type Complex, div, modulus } from "../../../float/complex.js";
 import { type Progress, restored } from "../../../float/eigenvalues.js";
 import { above, type Enclosure, enclose, reciprocal } from "../../../float/enclose.js";
@@ -7,14 +8,14 @@ import { NoConvergence } from "../../../float/errors.js";
 import { InvariantSubspaces } from "../../../float/invariant.js";
 import { normalizeInPlace } from "../../../float/scale.js";
 import { combination, type SparsePencil } from "../../../float/sparse.js";
-import { clear, copy, Dense, widened } from "../../../kernels/dense.js";
+import { clear, copy, Dense, partOf } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { widen } from "../../input/algebra/coefficient.js";
 import { logSize, toComplex } from "../load/facts.js";
 import { balanced, blocksOf } from "../spectrum/block.js";
-import { BATCH } from "../spectrum/clusters.js";
-import { nearest } from "../spectrum/discs.js";
+import { medianSize, nearest } from "../spectrum/discs.js";
 import type { WrittenPencil } from "../spectrum/written-pencil.js";
+import { SIX_DIGITS } from "../uncertainty.js";
 
 /** Below 2 to this power a double has lost bits, which balancing would not bring back. */
 const LEAST_EXPONENT = -1000;
@@ -26,32 +27,52 @@ function ofOrderOne({ terms }: WrittenPencil): Enclosure {
   return { ...z, radius: m === 0 ? 0 : above(Number.EPSILON * modulus(z)), count: 1 };
 }
 
-/**
- * A vector for every eigenvalue. Those that stand for one of the `roots`, or for infinity, get a basis of their subspace.
- * The variables that λ does not enter add their unit vectors.
- */
-function fullBasis(pencil: SparsePencil, spaces: InvariantSubspaces, roots: readonly Complex[]): Dense {
-  const { order, column, isLeading } = pencil;
+/** The variables that λ does not enter add their unit vectors, and leave those of the `infinite` eigenvalues. */
+function completeInPlace(X: Dense, { order, column, isLeading }: SparsePencil, values: readonly Complex[], infinite: readonly boolean[]): Dense {
+  const isEntered = new Uint8Array(order);
+  for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
+  const others = Array.from({ length: order }, (_, k) => k).filter((k) => !isEntered[k]);
+  for (const [k, i] of others.entries()) X.set(i, infinite.length + k, 1);
+  for (const [j, isInfinite] of infinite.entries()) for (const i of isInfinite ? others : []) clear(X.block(i, i + 1, j, j + 1));
+  // The two parts of one vector must keep their proportion.
+  for (let j = 0, width = 1; j < infinite.length; j += width) {
+    width = !X.complex && values[j].im !== 0 ? 2 : 1;
+    normalizeInPlace(X.block(0, order, j, j + width));
+  }
+  return X;
+}
+
+const columnOf = (a: Dense, j: number): Dense => a.block(0, a.rows, j, j + 1);
+
+/** The eigenvectors in the arithmetic of the data, as `enclose` takes them. */
+function eigenbasis({ order, complex }: SparsePencil, spaces: InvariantSubspaces): Dense {
+  const X = Dense.zeros(complex, order, order);
+  spaces.schur.measure((batch) => {
+    const right = spaces.rightOnly(batch);
+    return batch.map((k, j) => {
+      if (right.complex === complex) return copy(columnOf(right, j), columnOf(X, k));
+      for (const part of [0, 1] as const) copy(partOf(columnOf(right, j), part), columnOf(X, k + part));
+    });
+  });
+  return X;
+}
+
+/** A complex basis in which the eigenvalues that have one owner share their subspace. */
+function groupedBasis({ order }: SparsePencil, spaces: InvariantSubspaces, owners: readonly number[]): Dense {
   const X = Dense.zeros(1, order, order);
-  const reach = spaces.shift === null ? Infinity : 2 * roots.reduce((most, z) => Math.max(most, modulus(z)), 0);
-  const owners = spaces.values.map((z) => (modulus(z) <= reach ? nearest(z, roots) : -1));
   const groups = new Map<number, number[]>();
   for (const [position, owner] of owners.entries()) groups.set(owner, [...(groups.get(owner) ?? []), position]);
-  const place = (positions: readonly number[], how: "separately" | "jointly"): void =>
+  const place = (positions: readonly number[], basis: () => Dense): void =>
     scoped(() => {
-      const { right } = spaces[how](positions);
-      for (const [k, j] of positions.entries()) copy(right.block(0, order, k, k + 1), X.block(0, order, j, j + 1));
+      const right = copyOf(basis(), 1);
+      for (const [k, j] of positions.entries()) copy(columnOf(right, k), columnOf(X, j));
     });
   const simple = [...groups.values()].filter(({ length }) => length === 1).flat();
-  for (let from = 0; from < simple.length; from += BATCH) place(simple.slice(from, from + BATCH), "separately");
-  for (const group of groups.values()) if (group.length > 1) place(group, "jointly");
-  const entered = new Set(column.filter((_, k) => isLeading[k]));
-  const others = Array.from({ length: order }, (_, k) => k).filter((k) => !entered.has(k));
-  for (const [k, i] of others.entries()) X.set(i, owners.length + k, 1);
-  for (const [j, owner] of owners.entries()) {
-    for (const i of owner < 0 ? others : []) clear(X.block(i, i + 1, j, j + 1));
-    normalizeInPlace(X.block(0, order, j, j + 1));
-  }
+  for (const batch of batchesOf(simple)) place(batch, () => spaces.rightOnly(batch));
+  scoped(() => {
+    const jointly = spaces.joining();
+    for (const group of groups.values()) if (group.length > 1) place(group, () => jointly(group).right);
+  });
   return X;
 }
 
@@ -66,27 +87,34 @@ function ofBlock(
   if (block.terms.some(({ value, exponent }) => logSize(value) + Math.min(exponent, 0) < LEAST_EXPONENT)) return null;
   const { pencil, frequency } = balanced(block, complex, { share: 0, isRounded: false });
   const expected = roots.map((z) => restored(z, -frequency));
-  const sizes = expected
-    .map(modulus)
-    .filter(Boolean)
-    .sort((a, b) => a - b);
   const leading = block.terms.filter(({ isLeading }) => isLeading);
   const isStandard =
     leading.length === block.order &&
     leading.every(({ row, column, value, exponent }) => row === column && value === 1 && exponent === 0);
   return scoped(() => {
-    const spaces = new InvariantSubspaces(pencil, progress, isStandard ? undefined : (sizes[sizes.length >> 1] ?? 1));
+    const spaces = new InvariantSubspaces(pencil, progress, isStandard ? undefined : (medianSize(expected) ?? 1));
     const { shift } = spaces;
-    const X = fullBasis(pencil, spaces, expected);
-    const zero = { re: 0, im: 0 };
+    const reach = shift === null ? Infinity : 2 * expected.reduce((most, z) => Math.max(most, modulus(z)), 0);
+    const infinite = spaces.values.map((z) => !(modulus(z) <= reach));
     const values = Array.from({ length: block.order }, (_, k) => {
       const z = spaces.values[k];
-      return shift === null ? z : z ? div({ re: 1, im: 0 }, { re: z.re - shift, im: z.im }) : zero;
+      return shift === null ? z : z ? div({ re: 1, im: 0 }, { re: z.re - shift, im: z.im }) : { re: 0, im: 0 };
     });
-    const [M, N] = [widened(combination(pencil, 1, 0)), shift === null ? null : widened(combination(pencil, 0, 1))];
-    const discs = enclose(M, N, shift ?? 0, X, values)?.flatMap((disc) =>
-      shift === null ? disc : (reciprocal(disc, shift) ?? []),
-    );
+    const discsFrom = (basis: () => Dense): Enclosure[] | undefined =>
+      scoped(() => {
+        const X = completeInPlace(basis(), pencil, values, infinite);
+        const data = { ...pencil, complex: X.complex };
+        const found = enclose(combination(data, 1, 0), shift === null ? null : combination(data, 0, 1), shift ?? 0, X, values);
+        return found?.flatMap((disc) => (shift === null ? disc : (reciprocal(disc, shift) ?? [])));
+      });
+    // Eigenvectors are the cheaper guess, and will do if they part all the finite eigenvalues.
+    const plain = discsFrom(() => eigenbasis(pencil, spaces));
+    const isSharp = (disc: Enclosure): boolean => disc.count === 1 && disc.radius <= SIX_DIGITS * modulus(disc);
+    const owners = (): number[] => spaces.values.map((z, k) => (infinite[k] ? -1 : nearest(z, expected)));
+    const discs =
+      plain?.filter(isSharp).length === infinite.filter((is) => !is).length
+        ? plain
+        : discsFrom(() => groupedBasis(pencil, spaces, owners()));
     return (
       discs?.map((disc) => ({
         ...disc,

@@ -3,14 +3,15 @@
 import { distance, modulus } from "../../../float/complex.js";
 import { above, type Enclosure } from "../../../float/enclose.js";
 import type { Problem } from "../../input/problem.js";
-import { reduceInPlace } from "../../realization/structure.js";
 import { exactFits, PROOF_SECONDS, QUICK_SECONDS, unlessTooSlow } from "../costs.js";
+import { sum } from "../counts.js";
 import { guide } from "../exact/modular.js";
+import { reducerOf } from "../linearized.js";
 import { connectedStates } from "../pattern/states.js";
 import { unlessSingular } from "../run.js";
 import type { Settings } from "../settings.js";
 import { zeroPencil } from "../spectrum/candidates.js";
-import { components, countOf, nearest } from "../spectrum/discs.js";
+import { nearest, overlapping } from "../spectrum/discs.js";
 import { dynamicsPencil, type WrittenPencil } from "../spectrum/written-pencil.js";
 import { sideOf } from "../stability.js";
 import type { Root, Warning } from "../types.js";
@@ -22,11 +23,12 @@ type Name = "zeros" | "poles";
 
 /** The roots with proved errors, if the discs hold just as many eigenvalues where each stands. */
 function enclosed(roots: readonly Root[], discs: readonly Enclosure[], discrete: boolean): Root[] | null {
-  const groups = components(discs, (a, b) => distance(a, b) <= a.radius + b.radius);
+  const groups = overlapping(discs);
   const groupOf = new Map(groups.flatMap((group) => group.map((disc) => [disc, group])));
   const own = roots.map((root) => groupOf.get(discs[nearest(root, discs)]));
-  const isShared = (group: readonly Enclosure[]): boolean =>
-    countOf(roots.filter((_, k) => own[k] === group)) === group.reduce((count, disc) => count + disc.count, 0);
+  const claimed = new Map<unknown, number>();
+  for (const [k, group] of own.entries()) claimed.set(group, (claimed.get(group) ?? 0) + roots[k].multiplicity);
+  const isShared = (group: readonly Enclosure[]): boolean => claimed.get(group) === sum(group.map(({ count }) => count));
   if (discs.length === 0 || !groups.every(isShared)) return null;
   return roots.map((root, k) => {
     const reach = (own[k] as Enclosure[]).reduce((most, disc) => Math.max(most, distance(root, disc) + disc.radius), 0);
@@ -72,9 +74,10 @@ export function withProof(
 ): Findings {
   const { provenance, counts } = found;
   const { discrete = false } = problem;
+  const reduce = reducerOf(problem, settings, query);
   const written = unlessSingular(() =>
     guide(problem, settings, (run) => {
-      const result = reduceInPlace(run.context, run.model(), query);
+      const result = reduce(run);
       return {
         counts: result.counts,
         hasDropped: Boolean(result.realization?.decomposition.dropped.length),

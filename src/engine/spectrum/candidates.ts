@@ -2,7 +2,7 @@
 // random ones of a border.
 import type { ConstantData, Problem, SystemProblem } from "../../input/problem.js";
 import { isWorthSolving } from "../costs.js";
-import { once } from "../load/facts.js";
+import { isPolynomial, once } from "../load/facts.js";
 import { connectedStates } from "../pattern/states.js";
 import { blocksOf, type WrittenBlock } from "./block.js";
 import type { Disc } from "./discs.js";
@@ -13,6 +13,7 @@ import {
   borderedSystem,
   denominatorPencils,
   dynamicsPencil,
+  polynomialPencil,
   type WrittenPencil,
 } from "./written-pencil.js";
 
@@ -24,9 +25,13 @@ function ofBlocks(
   return spectra?.every((discs) => discs !== null) ? spectra.flat() : null;
 }
 
-function ofPencil(pencil: WrittenPencil, purpose: Purpose): Disc[] | null {
+/** `finite` is the number of its finite eigenvalues, if that is known. */
+function ofPencil(pencil: WrittenPencil, purpose: Purpose, finite?: number): Disc[] | null {
   if (!isWorthSolving(purpose.problem, pencil.order)) return null;
-  return ofBlocks(blocksOf(pencil), (block) => spectrumOf(block, purpose));
+  const blocks = blocksOf(pencil);
+  const own = ({ order }: WrittenBlock): number | undefined =>
+    finite === pencil.order ? order : blocks?.length === 1 ? finite : undefined;
+  return ofBlocks(blocks, (block) => spectrumOf(block, { ...purpose, finite: own(block) }));
 }
 
 /** A system's poles, hidden modes and table of modes all read one spectrum of A − λE, so its blocks are remembered. */
@@ -58,19 +63,20 @@ export type ZeroKind = "transfer" | "pencil" | "regular";
 
 /** `rank` is that of R or of the pencil, as `kind` says. */
 export function zeroPencil(problem: Problem, kind: ZeroKind, rank: number): WrittenPencil {
-  if (problem.kind === "entries") return borderedEntries(problem, rank);
+  const isRegular = rank === Math.max(problem.rows, problem.columns);
+  if (problem.kind === "entries")
+    return isRegular && isPolynomial(problem) ? polynomialPencil(problem).pencil : borderedEntries(problem, rank);
   if (problem.kind === "pencil") return borderedPencil(problem, rank);
   if (kind !== "transfer") return borderedSystem(problem, rank, kind === "regular" || !problem.E);
   const states = connectedStates(problem) ?? undefined;
   return borderedSystem(problem, rank + (states?.length ?? problem.A.rows), true, states);
 }
 
-/** `count` is the number of zeros of the data as written, if that is known. */
+/** `count` is the number of finite eigenvalues that the pencil has as written, if that is known. */
 export function zeroCandidates(purpose: Purpose, kind: ZeroKind, rank: number, count?: number): Disc[] | null {
   const { problem } = purpose;
   const areModes =
     problem.kind === "system" && kind !== "transfer" && (kind === "regular" || !problem.E) && rank === problem.A.rows;
   if (areModes) return modesAmong(problem, null, purpose);
-  const pencil = zeroPencil(problem, kind, rank);
-  return ofPencil(pencil, { ...purpose, areAllFinite: count === pencil.order });
+  return ofPencil(zeroPencil(problem, kind, rank), purpose, count);
 }

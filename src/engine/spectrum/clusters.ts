@@ -1,18 +1,16 @@
 // The eigenvalues of a block from one Schur form, each corrected by its residual on the data. Those that lie too close
 // for their own vectors to be trusted are taken together, with the subspace that they share.
-import { type Complex, distance, modulus } from "../../../float/complex.js";
+import { distance, modulus } from "../../../float/complex.js";
 import type { Progress } from "../../../float/eigenvalues.js";
 import { NoConvergence } from "../../../float/errors.js";
 import { InvariantSubspaces } from "../../../float/invariant.js";
 import { couldCoincide, errorOfMean, type Quotient, radiusOf, rayleighQuotient } from "../../../float/rayleigh.js";
-import { type Images, imagesOf, type SparsePencil } from "../../../float/sparse.js";
-import type { Dense } from "../../../kernels/dense.js";
+import { imaging, type SparsePencil } from "../../../float/sparse.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { LAST_BITS, NOISE } from "../uncertainty.js";
+import type { Balanced } from "./block.js";
 import { CLEARANCE, components, type Disc, mean, reachFrom, single } from "./discs.js";
-
-/** So many eigenvectors are found together. */
-export const BATCH = 64;
+import { corrected, type Demand, type Simple, sharpened } from "./simple.js";
 
 export interface Cluster extends Disc {
   /** The eigenvalues of the Schur form, each with the radius that first order gives it alone. */
@@ -23,6 +21,8 @@ export interface Cluster extends Disc {
   readonly couldBeOne: boolean;
   /** Set once exact arithmetic has shown that they are one. */
   readonly isOne?: boolean;
+  /** Set if no arithmetic could make its error much smaller. */
+  readonly isSettled?: boolean;
 }
 
 /** Gershgorin's discs in the basis of the eigenvectors. */
@@ -42,45 +42,10 @@ function toCluster(members: readonly Disc[], quotient: Quotient | null, remainde
   return { ...quotient.mean, multiplicity, radius, errorOfMean: error, members, excess, couldBeOne };
 }
 
-function ofOne(z: Complex, quotient: Quotient | null, remainder: number): Cluster {
-  const alone = toCluster([single(z, Infinity)], quotient, remainder);
-  return { ...alone, members: [single(z, reachFrom(z, [alone]))] };
-}
-
-const columnOf = (a: Dense, j: number): Dense => a.block(0, a.rows, j, j + 1);
-
-function imagesOfColumn({ M, N, doubtOfM, doubtOfN }: Images, j: number): Images {
-  return { M: columnOf(M, j), N: columnOf(N, j), doubtOfM: columnOf(doubtOfM, j), doubtOfN: columnOf(doubtOfN, j) };
-}
-
-/** One cluster for each position. A real pencil's conjugate pair stands side by side, and costs one vector. */
-function singles(pencil: SparsePencil, spaces: InvariantSubspaces, positions: readonly number[]): Cluster[] {
-  const { values } = spaces;
-  const follows = (k: number): boolean => {
-    const [z, before] = [values[positions[k]], values[positions[k - 1]]];
-    return !pencil.complex && z.im !== 0 && before?.re === z.re && before.im === -z.im && !follows(k - 1);
-  };
-  const firsts = positions.filter((_, k) => !follows(k));
-  const found: Cluster[] = [];
-  for (let from = 0; from < firsts.length; from += BATCH) {
-    const batch = firsts.slice(from, from + BATCH);
-    scoped(() => {
-      const { right, left, remainders } = spaces.separately(batch);
-      const images = imagesOf(pencil, right);
-      for (const [j, k] of batch.entries())
-        found.push(
-          scoped(() =>
-            ofOne(values[k], rayleighQuotient(columnOf(left, j), imagesOfColumn(images, j), values[k]), remainders[j]),
-          ),
-        );
-    });
-  }
-  let last = -1;
-  return positions.map((position, k) =>
-    follows(k)
-      ? { ...found[last], im: -found[last].im, members: [single(values[position], found[last].members[0].radius)] }
-      : found[++last],
-  );
+function ofOne({ start, value, error, doubt, isSettled }: Simple): Cluster {
+  const { re, im } = value;
+  const members = [single(start, distance(start, value) + error)];
+  return { re, im, multiplicity: 1, radius: error, errorOfMean: error, members, excess: error / doubt, couldBeOne: false, isSettled };
 }
 
 /** The nearest of the others that is too close for the errors of both. One that stands clear is no part of a multiple root. */
@@ -108,38 +73,46 @@ function subspacesOf(pencil: SparsePencil, progress: Progress, shift?: number): 
   }
 }
 
-/** The `finite` smallest eigenvalues. A disc that `isSharp` is good enough however close the next one lies. O(n³). */
-export function clustersOf(
-  pencil: SparsePencil,
-  finite: number,
-  isSharp: (disc: Disc) => boolean,
-  progress: Progress,
-  shift?: number,
-): Cluster[] {
+/** The `finite` smallest eigenvalues. A disc that meets the `demand` is good enough however close the next one lies. O(n³). */
+export function clustersOf(block: Balanced, finite: number, demand: Demand, progress: Progress, shift?: number): Cluster[] {
+  const isSharp = (disc: Disc): boolean => disc.radius <= Math.max(demand.accuracy, CLEARANCE * LAST_BITS) * modulus(disc);
   return scoped(() => {
-    const spaces = subspacesOf(pencil, progress, shift);
-    if (!spaces)
-      return Array.from({ length: finite }, (_, k) => ofOne({ re: Math.cos(k + 1), im: Math.sin(k + 1) }, null, 0));
+    const spaces = subspacesOf(block.pencil, progress, shift);
+    if (!spaces) {
+      const starts = Array.from({ length: finite }, (_, k) => ({ re: Math.cos(k + 1), im: Math.sin(k + 1) }));
+      return starts.map((start) => ofOne({ start, value: start, error: Infinity, doubt: 0, remainder: 0 }));
+    }
     const { values } = spaces;
     const bySize = values.map((_, k) => k).sort((a, b) => modulus(values[a]) - modulus(values[b]));
     const positions = bySize.slice(0, finite).sort((a, b) => a - b);
-    let clusters = singles(pencil, spaces, positions);
+    const imagesOf = imaging(block.pencil);
+    const first = corrected(spaces, imagesOf, positions);
+    let clusters = sharpened(block, spaces, positions, first, demand, () => progress(1)).map(ofOne);
     const positionOf = new Map(clusters.map(({ members }, k) => [members[0], positions[k]]));
-    const jointly = (members: readonly Disc[]): Cluster =>
-      scoped(() => {
+    let joint: ReturnType<InvariantSubspaces["joining"]> | undefined;
+    const jointly = (members: readonly Disc[]): Cluster => {
+      joint ??= spaces.joining();
+      const basesOf = joint;
+      return scoped(() => {
         progress(1);
-        const { right, left, remainders } = spaces.jointly(members.map((z) => positionOf.get(z) as number));
-        return toCluster(members, rayleighQuotient(left, imagesOf(pencil, right), mean(members)), remainders[0]);
+        const { right, left, remainders } = basesOf(members.map((z) => positionOf.get(z) as number));
+        return toCluster(members, rayleighQuotient(left, imagesOf(right), mean(members)), remainders[0]);
       });
+    };
     for (;;) {
       // The error of part of a cluster means nothing, so each round joins only nearest neighbours.
       const neighbour = new Map(
         clusters.map((cluster) => [cluster, isSharp(cluster) ? null : tooNear(cluster, clusters)]),
       );
-      if (![...neighbour.values()].some(Boolean)) return clusters;
-      clusters = components(clusters, (a, b) => neighbour.get(a) === b || neighbour.get(b) === a).map((group) =>
-        group.length === 1 ? group[0] : jointly(group.flatMap(({ members }) => members)),
+      const involved = new Set([...neighbour].flatMap(([cluster, other]) => (other ? [cluster, other] : [])));
+      if (involved.size === 0) return clusters;
+      const groups = components(
+        clusters.filter((cluster) => involved.has(cluster)),
+        (a, b) => neighbour.get(a) === b || neighbour.get(b) === a,
       );
+      clusters = clusters
+        .filter((cluster) => !involved.has(cluster))
+        .concat(groups.map((group) => jointly(group.flatMap(({ members }) => members))));
     }
   });
 }

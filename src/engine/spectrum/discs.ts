@@ -14,6 +14,8 @@ export interface Disc extends Complex {
   readonly onBoundary?: true;
 }
 
+type Round = Pick<Disc, "re" | "im" | "radius">;
+
 /** First order holds while a disc stays this many radii from the next eigenvalue. It covers the 2π of a ring of them. */
 export const CLEARANCE = 8;
 
@@ -29,12 +31,43 @@ export function relativeRadius(disc: Disc): number {
   return disc.radius / modulus(disc);
 }
 
-export function overlap(a: Disc, b: Disc): boolean {
+export function overlap(a: Round, b: Round): boolean {
   return !(distance(a, b) > a.radius + b.radius);
 }
 
 export function areApart(discs: readonly Disc[]): boolean {
-  return discs.every((a, k) => discs.every((b, l) => k === l || distance(a, b) > CLEARANCE * a.radius));
+  const areNear = (a: Disc, b: Disc): boolean => !(distance(a, b) > CLEARANCE * Math.max(a.radius, b.radius));
+  return overlapping(discs, areNear, ({ radius }) => CLEARANCE * radius).length === discs.length;
+}
+
+/** The `components` of discs, of which two are `linked` only if they lie within the sum of their reaches. */
+export function overlapping<D extends Round>(
+  discs: readonly D[],
+  linked: (a: D, b: D) => boolean = overlap,
+  reachOf: (disc: D) => number = ({ radius }) => radius,
+): D[][] {
+  const [re, im, reach] = [0, 1, 2].map(() => new Float64Array(discs.length));
+  discs.forEach((disc, k) => {
+    re[k] = disc.re;
+    im[k] = disc.im;
+    reach[k] = reachOf(disc);
+  });
+  const isTaken = new Uint8Array(discs.length);
+  const found: D[][] = [];
+  for (let first = 0; first < discs.length; first++) {
+    if (isTaken[first]) continue;
+    const members = [first];
+    for (const a of members) {
+      for (let b = first + 1; b < discs.length; b++) {
+        const span = reach[a] + reach[b];
+        if (Math.abs(re[a] - re[b]) > span || Math.abs(im[a] - im[b]) > span || isTaken[b]) continue;
+        isTaken[b] = Number(linked(discs[a], discs[b]));
+        if (isTaken[b]) members.push(b);
+      }
+    }
+    found.push(members.map((k) => discs[k]));
+  }
+  return found;
 }
 
 /** The connected sets among some items. */
@@ -55,6 +88,12 @@ export function mean(values: readonly Complex[]): Complex {
   if (sorted.every((z) => distance(z, sorted[0]) === 0)) return { re: sorted[0].re, im: sorted[0].im };
   const [above, below] = [1, -1].map((sign) => part((z) => Math.max(sign * z.im, 0)));
   return { re: part((z) => z.re), im: above - below };
+}
+
+/** The middle one of the moduli that are not 0. */
+export function medianSize(values: readonly Complex[]): number | undefined {
+  const sizes = values.map(modulus).filter(Boolean);
+  return sizes.sort((a, b) => a - b)[sizes.length >> 1];
 }
 
 /** The radius about z that takes in all of these discs. */
@@ -93,6 +132,12 @@ export function nearest(z: Complex, list: readonly Complex[], except = -1): numb
 /** The eigenvalues of real data are real or conjugate. This makes them exactly so, the closest pairs first. */
 export function symmetrized<D extends Disc>(discs: readonly D[]): D[] {
   const mirrored = ({ re, im }: Complex): Complex => ({ re, im: -im });
+  // Most are so already.
+  const keyOf = ({ re, im, multiplicity, radius }: Disc, sign = 1): string => `${re} ${sign * im} ${multiplicity} ${radius}`;
+  const surplus = new Map<string, number>();
+  for (const disc of discs.filter(({ im }) => im !== 0))
+    for (const sign of [1, -1]) surplus.set(keyOf(disc, sign), (surplus.get(keyOf(disc, sign)) ?? 0) + sign);
+  if ([...surplus.values()].every((count) => count === 0)) return [...discs];
   const result: D[] = [];
   for (let free = [...discs]; free.length > 0; ) {
     const partners = free.map((disc) => {

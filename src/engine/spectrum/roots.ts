@@ -4,12 +4,12 @@ import type { Root } from "../types.js";
 import { NOISE, SIX_DIGITS } from "../uncertainty.js";
 import {
   CLEARANCE,
-  components,
   countOf,
   type Disc,
   leastCertainSize,
   nearest,
   overlap,
+  overlapping,
   reachFrom,
   single,
   united,
@@ -40,9 +40,10 @@ export function joined(discs: readonly Disc[], isRounded: boolean): Disc[] {
     isSmall(a) &&
     isSmall(b) &&
     isOrigin(a) === isOrigin(b);
-  return components(
+  return overlapping(
     discs.map((disc) => ({ ...disc, radius: disc.radius + disc.multiplicity * noise(disc) })),
     areOne,
+    (disc) => disc.errorOfMean + 2 * noise(disc),
   ).map((group) => {
     const whole = united(group);
     return { ...whole, radius: whole.radius + (group.length - 1) * noise(whole) };
@@ -84,7 +85,7 @@ export function withExactMultiplicities(
   discs: readonly Disc[],
   exact: () => readonly Multiplicity[] | undefined,
 ): Disc[] {
-  const groups = components(discs, overlap);
+  const groups = overlapping(discs);
   const known = groups.every((group) => countOf(group) === 1) ? undefined : exact();
   const certain = known
     ? leastCertainSize(

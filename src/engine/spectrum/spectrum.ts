@@ -1,8 +1,8 @@
 // The finite eigenvalues of a written pencil, block by block:
 //
 //   counts     a prime field says how many are finite, how many are 0, and how often the others repeat
-//   values     one Schur form, corrected by residuals on the data                              (clusters.ts)
-//   digits     the determinant in double-double arithmetic, only where some are missing        (polish.ts)
+//   values     one Schur form, corrected and refined by residuals on the data                  (simple.ts, clusters.ts)
+//   digits     the determinant in double-double arithmetic, only where some are still missing  (polish.ts)
 import { gaussians } from "../../../exact/gaussian.js";
 import { type Complex, modulus } from "../../../float/complex.js";
 import { restored } from "../../../float/eigenvalues.js";
@@ -11,22 +11,22 @@ import type { Problem } from "../../input/problem.js";
 import { schurCost, wantedAccuracy } from "../costs.js";
 import { toComplex } from "../load/facts.js";
 import type { Settings } from "../settings.js";
-import { LAST_BITS, SIX_DIGITS, type Uncertainty } from "../uncertainty.js";
-import { balanced, type ExactCounts, exactCounts } from "./block.js";
+import { SIX_DIGITS, type Uncertainty } from "../uncertainty.js";
+import { balanced } from "./block.js";
 import { type Cluster, clustersOf, discsOf } from "./clusters.js";
 import {
   CLEARANCE,
-  components,
   countOf,
   type Disc,
   leastCertainSize,
-  overlap,
+  overlapping,
   reachFrom,
   relativeRadius,
   single,
   symmetrized,
   united,
 } from "./discs.js";
+import { type ExactCounts, exactCounts, finiteCount } from "./exact-counts.js";
 import { Polisher } from "./polish.js";
 import { withFurtherShifts } from "./shifts.js";
 import type { WrittenPencil } from "./written-pencil.js";
@@ -38,8 +38,8 @@ export interface Purpose {
   readonly uncertainty: Uncertainty;
   /** What the eigenvalues are called in reports of progress. */
   readonly name: string;
-  /** Set if the pencil is known to have no infinite eigenvalue, which spares a prime field the count. */
-  readonly areAllFinite?: boolean;
+  /** How many finite eigenvalues the pencil has, if that is known. It spares a prime field the count. */
+  readonly finite?: number;
 }
 
 const ORIGIN: Complex = { re: 0, im: 0 };
@@ -76,7 +76,7 @@ function withoutOrigin(clusters: readonly Cluster[], count: number): Cluster[] {
 
 /** Makes one disc, as small as the error of its mean, of each group that exact arithmetic shows to be one root. */
 function withMultiples(clusters: readonly Cluster[], exact: () => ExactCounts): Cluster[] {
-  const groups = components(clusters, overlap);
+  const groups = overlapping(clusters);
   if (groups.every((group) => countOf(group) === 1)) return [...clusters];
   const certain = Math.max(2, leastCertainSize(groups, exact().multiplicities));
   return groups.flatMap((group) => {
@@ -105,7 +105,7 @@ function lacksDigits(cluster: Cluster, { problem, uncertainty }: Purpose): boole
   // Double-doubles leave a k-fold root the k-th part of their digits, and uncertain data leaves it fewer still.
   const isUncertain = cluster.couldBeOne && uncertainty.share > 0;
   const attainable = isUncertain ? SIX_DIGITS : cluster.isOne ? Number.EPSILON ** (2 / cluster.multiplicity) : 0;
-  return !(relativeRadius(cluster) <= Math.max(wantedAccuracy(problem), attainable));
+  return !cluster.isSettled && !(relativeRadius(cluster) <= Math.max(wantedAccuracy(problem), attainable));
 }
 
 /** Polishes the clusters that lack digits, the worst first, as far as the allowance of work goes. */
@@ -140,7 +140,7 @@ function polished(
       const own = found.splice(0, cluster.multiplicity);
       // Roots that the data still does not tell apart keep their mean, which is far better than any of them.
       const staysOne =
-        standsAsOne(cluster, uncertainty) && uncertainty.share > 0 && components(own, overlap).length === 1;
+        standsAsOne(cluster, uncertainty) && uncertainty.share > 0 && overlapping(own).length === 1;
       return staysOne ? [{ ...cluster, radius: Math.min(cluster.radius, reachFrom(cluster, own)) }] : own.map(alone);
     }),
   );
@@ -158,21 +158,19 @@ function quotient({ terms }: WrittenPencil, { share, isRounded }: Uncertainty): 
 export function spectrumOf(written: WrittenPencil, purpose: Purpose): Disc[] | null {
   const { problem, settings, uncertainty, name } = purpose;
   if (written.order === 1) return [quotient(written, uncertainty)];
-  let known: ExactCounts | null | undefined;
-  const counts = (): ExactCounts | null => {
-    if (known === undefined) known = exactCounts(problem, settings, written);
-    return known;
-  };
   const leading = written.terms.filter(({ isLeading }) => isLeading);
   const isDiagonal = leading.length === written.order && leading.every(({ row, column }) => row === column);
-  const finite = isDiagonal || purpose.areAllFinite ? written.order : counts()?.finite;
+  const finite = isDiagonal ? written.order : (purpose.finite ?? finiteCount(problem, settings, written));
   if (!finite) return finite === 0 ? [] : null;
-  const exact = counts as () => ExactCounts;
+  let known: ExactCounts | undefined;
+  const exact = (): ExactCounts => {
+    known ??= exactCounts(problem, settings, written);
+    return known;
+  };
   const block = balanced(written, problem.complex, uncertainty);
-  const isSharp = (disc: Disc): boolean =>
-    disc.radius <= Math.max(wantedAccuracy(problem), CLEARANCE * LAST_BITS) * modulus(disc);
+  const demand = { accuracy: wantedAccuracy(problem), isExact: uncertainty.share === 0 };
   const solve = (shift?: number): Cluster[] =>
-    clustersOf(block.pencil, finite, isSharp, (share) => settings.progress(`values of the ${name}`, share), shift);
+    clustersOf(block, finite, demand, (share) => settings.progress(`values of the ${name}`, share), shift);
   const rough = solve();
   const atOrigin = rough.every((cluster) => modulus(cluster) > CLEARANCE * cluster.radius) ? 0 : exact().atOrigin;
   const origin = new Array<Disc>(atOrigin).fill(single(ORIGIN, 0));

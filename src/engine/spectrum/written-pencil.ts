@@ -1,7 +1,5 @@
 // A square pencil made of a model's own numbers, with no arithmetic on them. Its eigenvalues include the model's roots.
-import { gaussians } from "../../../exact/gaussian.js";
 import { uniformSequence } from "../../../float/inverse.js";
-import { widen } from "../../input/algebra/coefficient.js";
 import { entryAt } from "../../input/paired.js";
 import type {
   Coefficient,
@@ -11,8 +9,10 @@ import type {
   PolynomialData,
   SystemProblem,
 } from "../../input/problem.js";
+import { generalPencil, type Pencil } from "../../pencil/pencil.js";
 import { entryScaling } from "../load/entry-scaling.js";
-import { distinctDenominators, linesOf, logSize, negated } from "../load/facts.js";
+import { distinctDenominators, linesOf, logSize, negated, withUnitDenominators } from "../load/facts.js";
+import type { Source } from "../load/load.js";
 import { noisyEnds, noisyEntries } from "../uncertainty.js";
 
 /** One nonzero entry of M − λN. Doubles take it times 2^exponent, a scaling of rows, columns and λ that keeps it in range. */
@@ -45,6 +45,19 @@ function term(
   return { row, column, isLeading, value, exponent, mayBeNoise };
 }
 
+export function moved({ isLeading, value, exponent, mayBeNoise }: Term, row: number, column: number): Term {
+  return term(row, column, isLeading, value, exponent, mayBeNoise);
+}
+
+/** A fresh copy in the source's field. Only a field that rounds takes the scaling. */
+export function loadWritten<T>(source: Source<T>, { order, terms, frequency }: WrittenPencil): Pencil {
+  const { field, scaling } = source;
+  const [M, N] = [field.zeros(order, order), field.zeros(order, order)];
+  for (const { row, column, isLeading, value, exponent } of terms)
+    field.set(isLeading ? N : M, row, column, source.scalar(value, scaling ? exponent : 0));
+  return { ...generalPencil(M, N), frequency: scaling ? frequency : 0 };
+}
+
 const upTo = (to: number, from = 0): number[] => Array.from({ length: to - from }, (_, k) => from + k);
 
 /** These rows and columns of a matrix, with their corner at (top, left). */
@@ -56,10 +69,10 @@ function matrixTerms(
   columns: readonly number[] = upTo(data.columns),
 ): Term[] {
   const [terms, mayBeNoise]: [Term[], ReturnType<typeof noisyEntries>] = [[], noisyEntries(data)];
-  for (const [i, row] of rows.entries()) {
+  for (let i = 0; i < rows.length; i++) {
     for (let j = 0; j < columns.length; j++) {
-      const value = entryAt(data, row * data.columns + columns[j]);
-      if (value !== 0) terms.push(term(top + i, left + j, isLeading, value, 0, mayBeNoise(row, columns[j])));
+      const value = entryAt(data, rows[i] * data.columns + columns[j]);
+      if (value !== 0) terms.push(term(top + i, left + j, isLeading, value, 0, mayBeNoise(rows[i], columns[j])));
     }
   }
   return terms;
@@ -149,10 +162,12 @@ function companion(
     for (let k = first; k < last; k++) terms.push(term(k - j, k, true, 1), term(k - j, k + 1, false, 1));
     for (const { row, polynomial, exponent } of entries) {
       const [low, high] = noisyEnds(polynomial.map((c, power) => logSize(c) + power * frequency));
-      for (const [power, c] of polynomial.entries()) {
-        const [isLeading, mayBeNoise] = [power === lengths[j], power < low || power >= high];
+      for (let power = 0; power < polynomial.length; power++) {
+        const c = polynomial[power];
+        if (c === 0) continue;
+        const isLeading = power === lengths[j];
         const [column, value] = isLeading ? [last, c] : [first + power, negated(c)];
-        if (c !== 0) terms.push(term(links + row, column, isLeading, value, exponent + power * frequency, mayBeNoise));
+        terms.push(term(links + row, column, isLeading, value, exponent + power * frequency, power < low || power >= high));
       }
     }
     first = last + 1;
@@ -220,21 +235,14 @@ export function polynomialPencil(problem: EntriesProblem): {
   states: number[];
   exponents: readonly number[];
 } {
-  const { rows, columns } = problem;
-  const numerators = problem.numerators.map((p, k) => {
-    const [divisor] = problem.denominators[k];
-    return divisor === 1 ? p : p.map((c) => (c === 0 ? 0 : gaussians.div(widen(c), widen(divisor))));
+  const polynomial = withUnitDenominators(problem);
+  const [{ numerators, columns }, { outer }] = [polynomial, entryScaling(polynomial, true)];
+  const entries = upTo(columns).map((): Entry[] => []);
+  numerators.forEach((p, k) => {
+    const [row, j] = [Math.floor(k / columns), k % columns];
+    if (p.length > 0) entries[j].push({ row, polynomial: p, exponent: outer.rows[row] + outer.columns[j] });
   });
-  const { outer } = entryScaling({ ...problem, numerators, denominators: numerators.map(() => [1]) }, true);
-  const entry = (row: number, j: number): Entry => ({
-    row,
-    polynomial: numerators[row * columns + j],
-    exponent: outer.rows[row] + outer.columns[j],
-  });
-  const { terms, width, lengths } = companion(
-    upTo(columns).map((j) => upTo(rows).map((row) => entry(row, j))),
-    outer.frequency,
-  );
+  const { terms, width, lengths } = companion(entries, outer.frequency);
   const states = lengths.flatMap((length, j) => new Array<number>(length).fill(j));
   return { pencil: { order: width, terms, frequency: outer.frequency }, states, exponents: outer.columns };
 }

@@ -1,0 +1,107 @@
+// A square polynomial matrix or a pencil whose leading coefficients, taken column by column, are plainly invertible.
+// One rank then settles its whole structure: with the column degrees dⱼ it has Σdⱼ finite zeros, poles of the orders dⱼ
+// at infinity, and nothing else (Kailath, Linear Systems, 6.3). The staircase would only find the same.
+import { LostToRounding, rowsOf } from "../field/blocks.js";
+import type { Block, Factorization } from "../field/field.js";
+import type { EntriesProblem, Problem } from "../input/problem.js";
+import type { Regular } from "../pencil/kronecker.js";
+import { balanceInPlace } from "../pencil/pencil.js";
+import type { PencilModel } from "../realization/model.js";
+import { type Reduction, type Request, reduceInPlace } from "../realization/structure.js";
+import { sum } from "./counts.js";
+import { MARGIN } from "./doubles/verdicts.js";
+import { UnusablePrime } from "./load/exact-sources.js";
+import { isPolynomial, withUnitDenominators } from "./load/facts.js";
+import type { Run } from "./run.js";
+import type { Settings } from "./settings.js";
+import { COARSE_NOISE } from "./uncertainty.js";
+
+interface Linear {
+  readonly degrees: readonly number[];
+  readonly leading: Block;
+  /** Of all the coefficients. */
+  readonly norm: number;
+  regular(leading: Factorization): Regular;
+}
+
+function ofPencil({ context, model }: Run): Linear {
+  const { M, E, frequency } = balanceInPlace(context, (model() as PencilModel).pencil).pencil;
+  const norm = Math.hypot(context.field.norm(M), context.field.norm(E));
+  const regular = { A: M, E, frequency, scale: norm / Math.sqrt(M.rows), transformed: false };
+  return { degrees: new Array<number>(M.rows).fill(1), leading: E, norm, regular: () => regular };
+}
+
+/** P(λ) = L·diag(λ^dⱼ) + R·Ψ(λ), where Ψ holds the lower powers. The companion matrix has the rows of −L⁻¹·R. */
+function ofPolynomial({ context: { field }, source }: Run, problem: EntriesProblem): Linear {
+  const { rows: n, numerators } = problem;
+  const scaling = source.scaling?.(problem).outer;
+  const frequency = scaling?.frequency ?? 0;
+  const degrees = new Array<number>(n).fill(0);
+  for (let k = 0; k < numerators.length; k++) degrees[k % n] = Math.max(degrees[k % n], numerators[k].length - 1);
+  const firsts = degrees.map((_, j) => sum(degrees.slice(0, j)));
+  const order = sum(degrees);
+  const [leading, rest] = [field.zeros(n, n), field.zeros(n, order)];
+  for (let k = 0; k < numerators.length; k++) {
+    const [i, j, p] = [Math.floor(k / n), k % n, numerators[k]];
+    for (let power = 0; power < p.length; power++) {
+      if (p[power] === 0) continue;
+      const value = source.scalar(p[power], scaling ? scaling.rows[i] + scaling.columns[j] + power * frequency : 0);
+      if (power === degrees[j]) field.set(leading, i, j, value);
+      else field.set(rest, i, firsts[j] + power, field.sub(field.zero, value));
+    }
+  }
+  const regular = (factorization: Factorization): Regular => {
+    const A = field.zeros(order, order);
+    factorization.solve(rest);
+    for (const [j, first] of firsts.entries()) {
+      const last = first + degrees[j] - 1;
+      for (let k = first; k < last; k++) field.set(A, k, k + 1, field.one);
+      if (last >= first) field.copy(rowsOf(rest, j, j + 1), rowsOf(A, last, last + 1));
+    }
+    return { A, E: null, frequency, scale: field.norm(A) / Math.sqrt(order), transformed: true };
+  };
+  return { degrees, leading, norm: Math.hypot(field.norm(leading), field.norm(rest)), regular };
+}
+
+/** What the pencil realization and its two pencils would show. */
+function reductionOf(degrees: readonly number[], regular: Regular, request: Request): Reduction {
+  const poles = degrees.flatMap((degree) => (degree > 0 ? [degree + 1] : [])).sort((a, b) => a - b);
+  const [n, finite] = [degrees.length, sum(degrees)];
+  const ones = (count: number): number[] => new Array<number>(count).fill(1);
+  const order = finite - poles.length;
+  return {
+    counts: {
+      zeros: { rightIndices: [], leftIndices: [], infinite: ones(n - poles.length), finite, rank: n },
+      finitePoles: 0,
+      poleDivisors: request.poles ? [...ones(order + 2 * n - sum(poles)), ...poles] : [],
+      order,
+      dynamicStates: 0,
+    },
+    zeros: [regular],
+    poles: [],
+    realization: null,
+  };
+}
+
+/** The reduction of a model in one field after another. The first decides for all whether the shortcut is taken. */
+export function reducerOf(problem: Problem, settings: Settings, request: Request): (run: Run) => Reduction {
+  const isSquare = problem.rows === problem.columns && problem.rows > 1;
+  const mayApply = isSquare && request.realization === "pencil" && request.zeros && !settings.tolerance;
+  let applies = mayApply && (problem.kind === "pencil" || isPolynomial(problem)) ? undefined : false;
+  return (run) => {
+    const { context } = run;
+    if (applies === false) return reduceInPlace(context, run.model(), request);
+    const { degrees, leading, norm, regular } =
+      problem.kind === "entries" ? ofPolynomial(run, withUnitDenominators(problem)) : ofPencil(run);
+    const factorization = context.field.factor(leading);
+    const evidence = factorization?.evidence();
+    const least = evidence && "values" in evidence ? Math.min(...evidence.values) : null;
+    applies ??= factorization !== null && (least === null || least > MARGIN * COARSE_NOISE * norm);
+    if (!applies) return reduceInPlace(context, run.model(), request);
+    // Only a field that rounds has a norm.
+    if (!factorization) throw norm > 0 ? new LostToRounding("the leading coefficient") : new UnusablePrime();
+    const question = { phase: "zeros", step: "leading coefficient", index: 0, rows: 1, columns: 1, norm } as const;
+    if (least !== null) context.decisions.note(question, { values: [least], bounds: true }, 1);
+    return reductionOf(degrees, regular(factorization), request);
+  };
+}
