@@ -8,8 +8,8 @@ import { norm } from "./scale.js";
 /** A disturbed number is off by between half and all of this share: a few dozen rounding errors. */
 export const DISTURBANCE: number = 2 ** -47;
 
-/** An entry below this share of both its row and its column is a speck. */
-const SPECK = 1e-6;
+/** An entry below this share of both its row and its column may be noise where a zero belongs. */
+const TINY_SHARE = 1e-6;
 
 /** From a uniform number in (0, 1), one of either sign and of size 1/2 to 1. */
 export function randomSign(u: number): number {
@@ -34,7 +34,7 @@ export function withNoise(a: Dense, share: number, noise: number, uniform: () =>
 }
 
 /**
- * A computation leaves specks where zeros belong, and their errors are a share of their neighbours, not of
+ * A computation leaves tiny numbers where zeros belong, and their errors are a share of their neighbours, not of
  * themselves. This moves them so. Zeros stay, and so do the small entries of a graded matrix's small rows.
  */
 export function disturbTinyEntriesInPlace(a: Dense): void {
@@ -46,7 +46,7 @@ export function disturbTinyEntriesInPlace(a: Dense): void {
       const re = a.re(i, j);
       const im = a.im(i, j);
       const neighbours = Math.min(rows[i], column);
-      if ((re === 0 && im === 0) || Math.abs(re) + Math.abs(im) > SPECK * neighbours) continue;
+      if ((re === 0 && im === 0) || Math.abs(re) + Math.abs(im) > TINY_SHARE * neighbours) continue;
       const factor = 1 + Math.min(0.3, (DISTURBANCE * neighbours) / hypot(re, im)) * randomSign(uniform());
       a.set(i, j, re * factor, im * factor);
     }

@@ -68,7 +68,8 @@ function image(A: Dense | null, X: Dense, sizes: Dense): Ball {
   const radius = product(sizesOf(A, gamma(n) + EPSILON), sizes);
   const { doubles } = heap;
   for (let j = 0; j < n; j++)
-    for (let at = columnAt(radius, j), end = at + n; at < end; at++) doubles[at] = above(doubles[at], 2 * n + 4) + 4 * n * TINY;
+    for (let at = columnAt(radius, j), end = at + n; at < end; at++)
+      doubles[at] = above(doubles[at], 2 * n + 4) + 4 * n * TINY;
   return { centre: product(A, X), radius };
 }
 
@@ -118,7 +119,8 @@ function quotientBound(W: Ball, R: Ball): Dense | null {
     const column = doubles.subarray(columnAt(first, j), columnAt(first, j) + n);
     let largest = 0;
     for (let i = 0; i < n; i++) largest = Math.max(largest, column[i]);
-    for (let i = 0; i < n; i++) doubles[to + i] = above(above(column[i], 2 * n) + 2 * defect[i] * above(largest, 2 * n));
+    for (let i = 0; i < n; i++)
+      doubles[to + i] = above(above(column[i], 2 * n) + 2 * defect[i] * above(largest, 2 * n));
   });
 }
 

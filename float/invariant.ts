@@ -175,7 +175,10 @@ export class InvariantSubspaces {
 
   /** As a distance in λ. */
   private remainder(position: number, condition: number): number {
-    const [error, size] = [restored({ re: Number.EPSILON, im: 0 }, this.exponent).re * condition, modulus(this.ownValue(position))];
+    const [error, size] = [
+      restored({ re: Number.EPSILON, im: 0 }, this.exponent).re * condition,
+      modulus(this.ownValue(position)),
+    ];
     const second = error * Math.min(1, error / size);
     return this.inverted ? second / size / size : second;
   }

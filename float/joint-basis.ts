@@ -39,4 +39,3 @@ export function jointBasis(T: Dense, positions: readonly number[]): { V: Dense; 
   });
   return { V, S };
 }
-

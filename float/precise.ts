@@ -49,7 +49,19 @@ export class PreciseColumns {
     scoped(() => {
       const work = reserve(32 * order);
       for (const [j, { re, im }] of values.entries())
-        kernels.residualSparse(order, starts, rows, entries, re, im, X.at(0, j), X.down, result.at(0, j), result.down, work);
+        kernels.residualSparse(
+          order,
+          starts,
+          rows,
+          entries,
+          re,
+          im,
+          X.at(0, j),
+          X.down,
+          result.at(0, j),
+          result.down,
+          work,
+        );
     });
     return result;
   }

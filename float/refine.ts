@@ -9,8 +9,8 @@ import type { PreciseColumns } from "./precise.js";
 import { projectInPlace, subtractMultiplesInPlace } from "./rayleigh.js";
 import type { Operator, SparsePencil } from "./sparse.js";
 
-/** Each step gains as many digits as the vector had. One that gains fewer than two a step is not worth following. */
-const MOST_STEPS = 6;
+/** Each step gains as many digits as the Schur form has. A root that gains none, or needs more steps, is left to others. */
+const MOST_STEPS = 4;
 
 /** A pencil in the forms that the steps need. */
 export interface Data {
@@ -39,7 +39,13 @@ export interface Refined {
 }
 
 /** √Σ(|yᵢ|·doubtᵢⱼ·|xⱼ|)² over the entries of M − zN, for each pair of vectors, times its weight. */
-function spreadsOf(doubts: SparsePencil, left: Dense, right: Dense, sizes: readonly number[], weights: readonly number[]): number[] {
+function spreadsOf(
+  doubts: SparsePencil,
+  left: Dense,
+  right: Dense,
+  sizes: readonly number[],
+  weights: readonly number[],
+): number[] {
   const { row, column, isLeading, re } = doubts;
   const [Y, X, { doubles }] = [moduli(left), moduli(right), heap];
   // Shares of the eigenvalue have squares in range.
@@ -69,7 +75,7 @@ export function refined({ spaces, precise, leading, doubts }: Data, starts: read
       const residuals = precise.residuals(X, values);
       const found = projectInPlace(Y, residuals, leading(X));
       const next = found.map(({ shift, slack }, j) => (step === 0 ? slack : slack * starts[j].turn + modulus(shift)));
-      const isSettled = (error: number, j: number): boolean => error <= starts[j].wanted || !(error < errors[j] / 2);
+      const isSettled = (error: number, j: number): boolean => error <= starts[j].wanted || !(error < errors[j] / 10);
       isDone = step === MOST_STEPS || next.every(isSettled);
       [values, errors] = [values.map((z, j) => add(z, found[j].shift)), next];
       weights = found.map(({ weight }) => weight);

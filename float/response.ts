@@ -5,7 +5,7 @@ import { kernels } from "../kernels/runtime.js";
 import { type Complex, div, modulus, mul, sub } from "./complex.js";
 import { toHessenbergInPlace } from "./eigenvalues.js";
 import { Givens } from "./givens.js";
-import { entryOf, portsOf } from "./schur.js";
+import { entryOf, stacked } from "./schur.js";
 
 /** The Schur complement of the first `order` rows and columns of M − λ·diag(I, E, 0), I being of order `identity`. */
 export interface SystemMatrix {
@@ -95,7 +95,7 @@ export function sweeper(system: SystemMatrix, shift: number): ((z: Complex) => D
   const lu = new Lu(K);
   if (lu.rank < n) return null;
   for (const X of [G, B]) lu.solve(X);
-  const followers = portsOf(B, C);
+  const followers = stacked([C, adjoint(B)]);
   toHessenbergInPlace(G, followers);
   const inputs = adjoint(followers.block(C.rows, followers.rows, 0, n));
   const one = { re: 1, im: 0 };

@@ -1,27 +1,18 @@
-import { copy, Dense } from "../kernels/dense.js";
-import { kernels, scoped } from "../kernels/runtime.js";
-import { hypot } from "./complex.js";
+import type { Dense } from "../kernels/dense.js";
+import { heap, kernels } from "../kernels/runtime.js";
 
 /** The Frobenius norm. */
 export function norm(a: Dense): number {
   return kernels.norm(a.complex, a.rows, a.columns, a.address, a.down, a.across);
 }
 
-/** ‖A − B‖. */
-export function differenceNorm(a: Dense, b: Dense): number {
-  return scoped(() => {
-    const pair = Dense.zeros(a.complex, a.rows, 2);
-    const [sum, difference] = [0, 1].map((k) => pair.block(0, a.rows, k, k + 1));
-    let total = 0;
-    for (let j = 0; j < a.columns; j++) {
-      copy(a.block(0, a.rows, j, j + 1), sum);
-      copy(b.block(0, a.rows, j, j + 1), difference);
-      // Unnormalized, this rotation takes (x, y) to (x + y, y − x).
-      kernels.rotate(a.complex, a.rows, sum.address, difference.address, sum.down, 1, 1, 0);
-      total = hypot(total, norm(difference));
-    }
-    return total;
-  });
+/** A ← A − B, both stored by columns. Returns A. */
+export function subtractInPlace(a: Dense, b: Dense): Dense {
+  const [{ doubles }, length] = [heap, a.rows << a.complex];
+  for (let j = 0; j < a.columns; j++)
+    for (let i = 0, to = a.at(0, j) >>> 3, from = b.at(0, j) >>> 3; i < length; i++)
+      doubles[to + i] -= doubles[from + i];
+  return a;
 }
 
 /** A ← 2^exponent·A, without rounding. */

@@ -1,4 +1,4 @@
-import { adjoint, copy, Dense, widened } from "../kernels/dense.js";
+import { copy, Dense, widened } from "../kernels/dense.js";
 import { heap, scoped } from "../kernels/runtime.js";
 import { batchesOf, times } from "./batch.js";
 import { add, type Complex, hypot, modulus, mul, sub } from "./complex.js";
@@ -10,12 +10,16 @@ export function entryOf(a: Dense, i: number, j: number): Complex {
   return { re: a.re(i, j), im: a.im(i, j) };
 }
 
-/** [C; Bᴴ], whose rows all follow a unitary similarity from the right. */
-export function portsOf(B: Dense, C: Dense): Dense {
-  const ports = Dense.zeros(B.complex, C.rows + B.columns, B.rows);
-  copy(C, ports.block(0, C.rows, 0, B.rows));
-  copy(adjoint(B), ports.block(C.rows, ports.rows, 0, B.rows));
-  return ports;
+/** The rows of several matrices, one below the other. */
+export function stacked(parts: readonly Dense[]): Dense {
+  const [{ complex, columns }, height] = [parts[0], parts.reduce((total, { rows }) => total + rows, 0)];
+  const result = Dense.zeros(complex, height, columns);
+  let top = 0;
+  for (const part of parts) {
+    copy(part, result.block(top, top + part.rows, 0, columns));
+    top += part.rows;
+  }
+  return result;
 }
 
 /** The norm of each column of vectors that are stored by rows. Their squares must be in range. */
@@ -32,9 +36,10 @@ export function lengthsOf(X: Dense): number[] {
 export interface Conditioning {
   /** 1/|yᴴEx|: to first order z moves by at most that times ‖δA − z·δE‖. */
   readonly condition: number;
-  /** ‖C·x‖ and ‖yᴴ·B‖. */
-  readonly observed: number;
-  readonly controlled: number;
+  /** ‖P·x‖ for each of some matrices P. */
+  readonly images: readonly number[];
+  /** ‖Q·y‖ for one more. */
+  readonly leftImage: number;
 }
 
 /** Right and left eigenvectors of a form, with their norms and the condition numbers that they give. */
@@ -147,17 +152,19 @@ export class Schur implements Form {
     return positions.map((k, at) => (isSecond(k, at) ? mirrored(found[k - 1]) : found[k]));
   }
 
-  /** If the rows that followed were `portsOf` a system with E = I, `outputs` is the height of its C. */
-  conditioning(outputs = 0): Conditioning[] {
-    const { Z } = this;
+  /** The rows that followed were those of each P, with these `heights`, and then those of Q. E must then be I. */
+  conditioning(heights: readonly number[] = []): Conditioning[] {
+    const Z = this.Z ?? this.A.block(0, 0, 0, this.A.columns);
+    const ends = heights.map((_, k) => heights.slice(0, k + 1).reduce((a, b) => a + b));
+    const band = (top: number, bottom: number): Dense => Z.block(top, bottom, 0, Z.columns);
     return this.measure((positions) => {
       const { right, left, lengths, conditions } = this.vectors(positions);
-      const observed = Z && lengthsOf(times(Z.block(0, outputs, 0, Z.columns), right));
-      const controlled = Z && lengthsOf(times(Z.block(outputs, Z.rows, 0, Z.columns), left, -1));
+      const images = ends.map((end, k) => lengthsOf(times(band(end - heights[k], end), right)));
+      const leftImages = lengthsOf(times(band(ends.at(-1) ?? 0, Z.rows), left, -1));
       return conditions.map((condition, j) => ({
         condition,
-        observed: observed ? observed[j] / lengths[0][j] : 0,
-        controlled: controlled ? controlled[j] / lengths[1][j] : 0,
+        images: images.map((list) => list[j] / lengths[0][j]),
+        leftImage: leftImages[j] / lengths[1][j],
       }));
     });
   }

@@ -163,7 +163,14 @@ export function residualSparse(
     put(SCRATCH, f64x2.splat(0));
     subtract(1, FIRST, z, SCRATCH, minus, f64x2.splat(0));
     const leading = index(starts, 2 * j + 2) - ofN;
-    subtract(leading, rows + (ofN << 2), entries + ((ofN as usize) << 5), work, v128.load(SCRATCH), v128.load(SCRATCH, 16));
+    subtract(
+      leading,
+      rows + (ofN << 2),
+      entries + ((ofN as usize) << 5),
+      work,
+      v128.load(SCRATCH),
+      v128.load(SCRATCH, 16),
+    );
   }
   for (let i = 0; i < n; i++, r += rStep) v128.store(r, v128.load(work + (i << 5)));
 }

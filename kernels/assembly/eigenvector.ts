@@ -33,7 +33,17 @@ function subtractRows<T>(length: i32, count: i32, a: usize, aj: usize, x: usize,
 }
 
 /** Solves with a real 2×2 block less z, by complete pivoting. In the vector's `own` block the free entry is the seed. */
-function solvePair(wide: bool, a: usize, ai: usize, aj: usize, z: v128, x: usize, step: usize, own: bool, seed: f64): void {
+function solvePair(
+  wide: bool,
+  a: usize,
+  ai: usize,
+  aj: usize,
+  z: v128,
+  x: usize,
+  step: usize,
+  own: bool,
+  seed: f64,
+): void {
   let row = 0;
   let column = 0;
   let largest: f64 = -1;

@@ -30,13 +30,17 @@ export function degreeOf({ counts }: Findings): number {
 export function hasEigenvalues(problem: Problem): boolean {
   if (problem.kind !== "entries") return problem.kind === "pencil";
   const { form, numerators } = problem;
-  return form === "polynomial" || (isPolynomial(problem) && numerators.length > 1 && numerators.some(({ length }) => length > 1));
+  return (
+    form === "polynomial" ||
+    (isPolynomial(problem) && numerators.length > 1 && numerators.some(({ length }) => length > 1))
+  );
 }
 
 /** Adds the warnings of the two pencils to the findings. */
 function hiddenStates(system: SystemProblem, settings: Settings, findings: Findings): Omit<Hidden, "cancelled"> {
   const { provenance, counts } = findings;
-  if (counts.dynamicStates <= degreeOf(findings)) return { uncontrollable: [], unobservable: [] };
+  if (findings.hidesNoMode || counts.dynamicStates <= degreeOf(findings))
+    return { uncontrollable: [], unobservable: [] };
   const arithmetic = followingArithmetic(findings);
   const square = withoutInputs(withoutOutputs(system));
   const listed = (name: string, part: SystemProblem, isOpen: boolean): Root[] => {

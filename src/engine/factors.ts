@@ -87,11 +87,12 @@ function cancelled(entry: readonly PolynomialData[], [above, below]: readonly (r
 export function asWritten(given: Problem, settings: Settings, method: Method): { problem: Problem; method: Method } {
   if (given.kind !== "entries" || !given.rounded || settings.tolerance) return { problem: given, method };
   const isScalar = given.numerators.length === 1;
+  const isOpen = (top: PolynomialData, bottom: PolynomialData): boolean =>
+    Math.min(top.length, bottom.length) > 1 && (isScalar || top.length > bottom.length);
+  if (!given.numerators.some((top, k) => isOpen(top, given.denominators[k]))) return { problem: given, method };
   const entries = given.numerators.map((top, k) => [top, given.denominators[k]]);
-  const open = entries.filter(
-    ([top, bottom]) => Math.min(top.length, bottom.length) > 1 && (isScalar || top.length > bottom.length),
-  );
-  const factors = open.length > 0 && factorsOf(given, open.flat(), settings);
+  const open = entries.filter(([top, bottom]) => isOpen(top, bottom));
+  const factors = factorsOf(given, open.flat(), settings);
   if (!factors) return { problem: given, method };
   for (const [k, entry] of open.entries()) entry.splice(0, 2, ...cancelled(entry, factors.slice(2 * k, 2 * k + 2)));
   const problem = {
@@ -110,9 +111,11 @@ export function asWritten(given: Problem, settings: Settings, method: Method): {
 /** The polynomials among whose roots all finite zeros or poles lie. Zeros have such only if no two entries share a line. */
 function holders(problem: EntriesProblem, name: "zeros" | "poles"): PolynomialData[] | null {
   const { numerators, denominators, columns } = problem;
-  const used = numerators.flatMap((top, k) => (top.length > 0 ? [k] : []));
+  const used: number[] = [];
+  for (let k = 0; k < numerators.length; k++) if (numerators[k].length > 0) used.push(k);
   if (name === "poles")
     return [...new Set(used.map((k) => distinctDenominators(problem)[k]))].map((k) => denominators[k]);
+  if (used.length > columns) return null;
   const lines = [new Set(used.map((k) => k % columns)), new Set(used.map((k) => Math.floor(k / columns)))];
   return lines.every(({ size }) => size === used.length) ? used.map((k) => numerators[k]) : null;
 }

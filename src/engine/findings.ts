@@ -73,20 +73,14 @@ export function pencilRoots(
   detail: Query["detail"],
   isRegular: boolean,
 ): Findings {
-  const key = JSON.stringify([
-    arithmetic,
-    system.rows,
-    system.columns,
-    system.rounded,
-    detail,
-    settings.tolerance,
-    settings.prove,
-  ]);
+  const keyOf = (own: Query["detail"]): string =>
+    JSON.stringify([arithmetic, system.rows, system.columns, system.rounded, own, settings.tolerance, settings.prove]);
   const known = remembered(system.A);
   const found =
-    known.get(key) ??
+    known.get(keyOf(detail)) ??
+    (detail === "counts" ? known.get(keyOf("orders")) : undefined) ??
     findIn(arithmetic, system, settings, { realization: "given", zeros: true, poles: false, detail, isRegular });
-  known.set(key, found);
+  known.set(keyOf(detail), found);
   return found;
 }
 

@@ -16,14 +16,14 @@ function largestOf(list: List): number {
 }
 
 /** The largest of a list's noise terms, or 0. Whole numbers and single digits were typed, and mean what they say. */
-function largestSpeck(list: List, largest: number): number {
-  let [speck, real] = [0, largest];
+function largestNoise(list: List, largest: number): number {
+  let [term, real] = [0, largest];
   for (let k = 0; k < list.length; k++) {
     const size = magnitudeOf(list[k]);
     if (size > NOISE * largest) real = Math.min(real, size);
-    else if (size < 1 && size !== Number(size.toPrecision(1))) speck = Math.max(speck, size);
+    else if (size > term && size < 1 && size !== Number(size.toPrecision(1))) term = Math.max(term, size);
   }
-  return speck < GAP * real ? speck : 0;
+  return term < GAP * real ? term : 0;
 }
 
 export function noiseTerms(problem: Problem): Warning[] {
@@ -35,10 +35,10 @@ export function noiseTerms(problem: Problem): Warning[] {
   const sizes = lists.map(largestOf);
   // A feedthrough may be nothing but noise, so it is compared with the gain of the states.
   if (problem.kind === "system") sizes[3] = Math.max(sizes[3], (sizes[1] * sizes[2]) / sizes[0] || 0);
-  const specks = lists.map((list, k) => (sizes[k] < Infinity ? largestSpeck(list, sizes[k]) : 0));
-  const worst = specks.reduce((best, speck, k) => (speck > specks[best] ? k : best), 0);
-  if (!(specks[worst] > 0)) return [];
+  const terms = lists.map((list, k) => (sizes[k] < Infinity ? largestNoise(list, sizes[k]) : 0));
+  const worst = terms.reduce((best, term, k) => (term > terms[best] ? k : best), 0);
+  if (!(terms[worst] > 0)) return [];
   const atol = Number(`1e${Math.ceil(Math.log10(NOISE * sizes[worst]))}`);
-  const message = `Coefficients as small as ${Number(specks[worst].toPrecision(4))} stand beside ones of ${Number(sizes[worst].toPrecision(4))}, and look like rounding errors. They were taken as exact, which can add roots or move them across the stability boundary; atol = ${atol.toExponential()} drops them.`;
+  const message = `Coefficients as small as ${Number(terms[worst].toPrecision(4))} stand beside ones of ${Number(sizes[worst].toPrecision(4))}, and look like rounding errors. They were taken as exact, which can add roots or move them across the stability boundary; atol = ${atol.toExponential()} drops them.`;
   return [{ code: "noise-terms", message, atol }];
 }

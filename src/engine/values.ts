@@ -6,7 +6,7 @@ import { rootClasses } from "../pencil/elementary-divisors.js";
 import type { Regular } from "../pencil/kronecker.js";
 import { minimizes } from "../realization/minimal.js";
 import { droppedModes } from "../realization/realize.js";
-import { type Counts, type Reduction, type Request } from "../realization/structure.js";
+import type { Counts, Reduction, Request } from "../realization/structure.js";
 import { isSparse, normwiseAccuracy } from "./costs.js";
 import { sum } from "./counts.js";
 import { brief } from "./doubles/doubts.js";
@@ -16,6 +16,7 @@ import { extremes } from "./doubles/verdicts.js";
 import { withWrittenRoots } from "./factors.js";
 import { reducerOf } from "./linearized.js";
 import { isPolynomial } from "./load/facts.js";
+import { connectedStates } from "./pattern/states.js";
 import type { Job, Ranks } from "./policy.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
@@ -41,6 +42,8 @@ export interface Answer {
   readonly isAsWritten: boolean;
   /** Set if the roots are all the eigenvalues of the data, with no hidden mode or minimal index beside them. */
   readonly areAllEigenvalues?: boolean;
+  /** Set if every finite mode of a system is a pole. */
+  readonly hidesNoMode?: boolean;
   /** From a run in doubles: no smaller change in the data, as a share of the norm, cancels a further pole. */
   readonly margin?: number;
 }
@@ -52,7 +55,7 @@ export interface Findings extends Answer {
 }
 
 type Name = "zeros" | "poles";
-type Counted = Pick<Answer, "counts" | "areAllEigenvalues">;
+type Counted = Pick<Answer, "counts" | "areAllEigenvalues" | "hidesNoMode">;
 
 /** What a run in doubles has left of the zeros or the poles. */
 interface Remains {
@@ -140,7 +143,12 @@ function located(
   const candidates =
     name === "poles"
       ? poleCandidates(purpose)
-      : zeroCandidates(purpose, zeroKindOf(query), counts.zeros.rank, ranks.exactly && outcome.areAllEigenvalues ? count : undefined);
+      : zeroCandidates(
+          purpose,
+          zeroKindOf(query),
+          counts.zeros.rank,
+          ranks.exactly && outcome.areAllEigenvalues ? count : undefined,
+        );
   const all = candidates ?? estimates();
   if (!candidates) warnings.push(...doubts.filter((doubt) => !warnings.includes(doubt)));
   let discs = ranks.exactly && !problem.rounded ? all : joined(all, problem.rounded);
@@ -184,31 +192,30 @@ function rootsOf(
   return problem.complex ? discs : withBoundary(discs, problem.discrete ?? false, mirrored);
 }
 
-/** Whether the eigenvalues of the data are plainly the roots, with none to spare. */
-function hasNoSpares(problem: Problem, { counts, realization }: Reduction, query: Query): boolean {
+/** The counts, and whether the eigenvalues of the data are plainly the roots, with none to spare. */
+function countedFrom(problem: Problem, { counts, realization }: Reduction, query: Query): Counted {
   const indices =
     query.zeros && counts.zeros.finite > 0 ? [...counts.zeros.rightIndices, ...counts.zeros.leftIndices] : [];
-  return (problem.kind !== "entries" || isPolynomial(problem)) && !realization?.decomposition.dropped.length && sum(indices) === 0;
+  const keepsAll = !realization?.decomposition.dropped.length;
+  return {
+    counts,
+    areAllEigenvalues: (problem.kind !== "entries" || isPolynomial(problem)) && keepsAll && sum(indices) === 0,
+    hidesNoMode: problem.kind === "system" && realization !== null && keepsAll && !connectedStates(problem),
+  };
 }
 
 export function structureJob(problem: Problem, settings: Settings, query: Query): Job<Reduction, Answer> {
-  const answer = (
-    counts: Counts,
-    areAllEigenvalues: boolean,
-    ranks: Ranks,
-    remains: (name: Name) => Remains | null,
-  ): Answer | null => {
-    const zeros = rootsOf("zeros", { counts, areAllEigenvalues }, query, settings, ranks, remains("zeros"));
-    const poles = zeros && rootsOf("poles", { counts, areAllEigenvalues }, query, settings, ranks, remains("poles"));
+  const answer = (counted: Counted, ranks: Ranks, remains: (name: Name) => Remains | null): Answer | null => {
+    const zeros = rootsOf("zeros", counted, query, settings, ranks, remains("zeros"));
+    const poles = zeros && rootsOf("poles", counted, query, settings, ranks, remains("poles"));
     if (!zeros || !poles) return null;
     const [allowed, withOrders] = [allowedError(problem, settings), query.detail === "orders"];
     ranks.warnings.push(...inaccuracy("zeros", zeros, allowed), ...inaccuracy("poles", poles, allowed));
     return {
-      counts,
+      ...counted,
       zeros: toRoots(zeros, withOrders),
       poles: toRoots(poles, withOrders),
       isAsWritten: ranks.exactly !== null,
-      areAllEigenvalues,
     };
   };
   return {
@@ -219,10 +226,10 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       const { counts } = result;
       const hasValues =
         query.detail !== "counts" && (counts.zeros.finite > 0 || (query.poles && counts.finitePoles > 0));
-      const areAll = hasNoSpares(problem, result, query);
-      const isDirect = !hasValues || (isSparse(problem) && areAll);
+      const counted = countedFrom(problem, result, query);
+      const isDirect = !hasValues || (isSparse(problem) && counted.areAllEigenvalues);
       return (ranks, isLastResort) => {
-        const found = isDirect || isLastResort ? answer(counts, areAll, ranks, () => null) : null;
+        const found = isDirect || isLastResort ? answer(counted, ranks, () => null) : null;
         const lacksOrders =
           query.detail === "orders" &&
           found &&
@@ -235,7 +242,7 @@ export function structureJob(problem: Problem, settings: Settings, query: Query)
       const dropped = problem.kind === "system" && result.realization ? droppedModes(result.realization) : [];
       const margin = Math.min(decisions.margin, extremes(decisions.all().filter(minimizes)).kept);
       return {
-        ...(answer(result.counts, hasNoSpares(problem, result, query), ranks, (name) => ({
+        ...(answer(countedFrom(problem, result, query), ranks, (name) => ({
           run,
           parts: result[name],
           dropped,

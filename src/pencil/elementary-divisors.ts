@@ -1,5 +1,5 @@
 // The finite elementary divisors of a regular part, in an exact field, with no elimination on polynomials.
-import { clone, compress, identity, product } from "../field/blocks.js";
+import { clone, columnsOf, compress, fromEntries, identity, product } from "../field/blocks.js";
 import type { Context } from "../field/decisions.js";
 import type { Block, Field } from "../field/field.js";
 import { divide, type Polynomial, productOf } from "../polynomial/arithmetic.js";
@@ -19,18 +19,23 @@ function evaluateAt<T>(field: Field<T>, p: Polynomial<T>, A: Block): Block {
   const stride = Math.ceil(Math.sqrt(p.length));
   const powers = [identity(field, n), A];
   while (powers.length <= Math.min(stride, p.length - 1)) powers.push(product(field, powers[powers.length - 1], A));
-  const multiple = field.zeros(1, 1);
-  let sum: Block | null = null;
-  for (let first = Math.floor((p.length - 1) / stride) * stride; first >= 0; first -= stride) {
-    const next: Block = sum ? product(field, sum, powers[stride]) : field.zeros(n, n);
-    p.slice(first, first + stride).forEach((coefficient, k) => {
-      field.set(multiple, 0, 0, coefficient);
-      for (let j = 0; j < n; j++)
-        field.addProduct(next.block(0, n, j, j + 1), powers[k].block(0, n, j, j + 1), multiple, 1);
-    });
-    sum = next;
+  const count = Math.ceil(p.length / stride);
+  const weights = fromEntries(field, powers.length, count, (k, part) =>
+    k < stride ? (p[part * stride + k] ?? field.zero) : field.zero,
+  );
+  // The same column of all powers side by side gives that column of all parts in one product.
+  const parts = Array.from({ length: count }, () => field.zeros(n, n));
+  const [given, found] = [field.zeros(n, powers.length), field.zeros(n, count)];
+  for (let j = 0; j < n; j++) {
+    for (const [k, power] of powers.entries()) field.copy(columnsOf(power, j, j + 1), columnsOf(given, k, k + 1));
+    field.clear(found);
+    field.addProduct(found, given, weights, 1);
+    for (const [k, part] of parts.entries()) field.copy(columnsOf(found, k, k + 1), columnsOf(part, j, j + 1));
   }
-  return sum as Block;
+  return parts.reduceRight((sum, part) => {
+    field.addProduct(part, sum, powers[stride], 1);
+    return part;
+  });
 }
 
 /**

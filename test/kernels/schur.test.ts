@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { copyOf } from "../../float/batch.js";
 import { norm } from "../../float/scale.js";
-import { portsOf, Schur } from "../../float/schur.js";
-import { addProduct, clone, Dense, widened } from "../../kernels/dense.js";
+import { Schur, stacked } from "../../float/schur.js";
+import { addProduct, adjoint, clone, Dense, widened } from "../../kernels/dense.js";
 import { scoped } from "../../kernels/runtime.js";
 import { random } from "../support/random.js";
 
@@ -17,21 +18,27 @@ function times(a, b) {
   return c;
 }
 
-/** ‖(A − zE)·Z·x‖ for each eigenvector x of the form, relative to the sizes involved. */
+function residualOf(A, E, z, x) {
+  const [residual, shift] = [times(A, x), Dense.zeros(1, 1, 1)];
+  shift.set(0, 0, z.re, z.im);
+  addProduct(residual, E ? times(E, x) : clone(x), shift, -1);
+  return norm(residual) / norm(x) / (1 + Math.hypot(z.re, z.im));
+}
+
+/** ‖(A − zE)·Z·x‖ for each right vector x of the form, and the same in the form itself for each left one. */
 function worstResidual(A, E, schur) {
-  const n = A.rows;
-  const [a, e] = [widened(A), E && widened(E)];
-  return Math.max(
-    ...schur.values.map((z, k) =>
-      scoped(() => {
-        const x = times(schur.Z.block(0, n, 0, k + 1), schur.vectors([k])[0]);
-        const [residual, shift] = [times(a, x), Dense.zeros(1, 1, 1)];
-        shift.set(0, 0, z.re, z.im);
-        addProduct(residual, e ? times(e, x) : clone(x), shift, -1);
-        return norm(residual) / norm(x) / (1 + Math.hypot(z.re, z.im));
-      }),
-    ),
-  );
+  const [a, e, Z, T] = [widened(A), E && widened(E), widened(schur.Z), widened(schur.A)];
+  const column = (X, j) => copyOf(X.block(0, X.rows, j, j + 1), 1);
+  const worst = schur.measure((batch) => {
+    const { right, left } = schur.vectors(batch);
+    return batch.map((k, j) =>
+      Math.max(
+        residualOf(a, e, schur.values[k], times(Z.block(0, Z.rows, 0, right.rows), column(right, j))),
+        residualOf(T.transpose(), schur.E?.transpose(), schur.values[k], column(left, j)),
+      ),
+    );
+  });
+  return Math.max(...worst);
 }
 
 describe.each([
@@ -44,7 +51,9 @@ describe.each([
     scoped(() => {
       const rng = random(n);
       const [A, E] = [filled(rng, complex, n), pencil ? filled(rng, complex, n) : null];
-      const schur = new Schur({ A, E, exponent: 0 }, true);
+      const given = Schur.of({ A, E, exponent: 0 }, true);
+      expect(worstResidual(A, E, given)).toBeLessThan(1e-13);
+      const schur = given.triangular();
       expect(worstResidual(A, E, schur)).toBeLessThan(1e-13);
       const chosen = schur.values.flatMap((_, k) => (k % 3 === 1 ? [k] : []));
       const wanted = chosen.map((k) => schur.values[k]);
@@ -59,8 +68,7 @@ it("gives the condition number of a triangular matrix's eigenvalues", () => {
   const A = Dense.zeros(0, 2, 2);
   A.set(0, 1, 3);
   A.set(1, 1, 4);
-  for (const { condition } of new Schur({ A, E: null, exponent: 0 }, false).conditioning())
-    expect(condition).toBe(1.25);
+  for (const { condition } of Schur.of({ A, E: null, exponent: 0 }, false).conditioning()) expect(condition).toBe(1.25);
 });
 
 it("gives how strongly the inputs and outputs reach each mode", () => {
@@ -71,10 +79,10 @@ it("gives how strongly the inputs and outputs reach each mode", () => {
   B.set(0, 0, 0, 4);
   B.set(1, 0, 3);
   C.set(0, 0, 5);
-  const schur = new Schur({ A, E: null, exponent: 0 }, portsOf(B, C));
+  const schur = Schur.of({ A, E: null, exponent: 0 }, stacked([C, adjoint(B)]));
   const found = schur
-    .conditioning(1)
-    .map(({ observed, controlled }, k) => [schur.values[k].re, observed, controlled].map((x) => +x.toFixed(12)));
+    .conditioning([1])
+    .map(({ images, leftImage }, k) => [schur.values[k].re, images[0], leftImage].map((x) => +x.toFixed(12)));
   expect(found.sort()).toEqual([
     [0, 4, 4],
     [4, 0, 0],

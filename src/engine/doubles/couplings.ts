@@ -9,8 +9,8 @@ import { DISTURBANCE, withNoise } from "../../../float/disturb.js";
 import type { Progress } from "../../../float/eigenvalues.js";
 import { uniformSequence } from "../../../float/inverse.js";
 import { Modes, toLastRows } from "../../../float/modes.js";
-import { differenceNorm } from "../../../float/scale.js";
-import { copy, type Dense } from "../../../kernels/dense.js";
+import { norm as normOf, subtractInPlace } from "../../../float/scale.js";
+import { clone as cloneDense, copy, type Dense } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { both, type Shadowed } from "../../field/adapters/shadowed.js";
 import { clone, columnsOf, fromEntries } from "../../field/blocks.js";
@@ -58,7 +58,7 @@ function findBases(
     new Modes(change(closed[side]), E?.[side] ?? null, change(B[side]), progress);
   const [main, shadow] = [modesOf("main"), modesOf("shadow")];
   // Where the two runs have come to different bases, the same F is another feedback, and the couplings differ anyway.
-  const isAligned = differenceNorm(closed.main, closed.shadow) < CERTAIN * norm;
+  const isAligned = scoped(() => normOf(subtractInPlace(cloneDense(closed.main), closed.shadow))) < CERTAIN * norm;
   const disturb = (a: Dense): Dense =>
     withNoise(a, DISTURBANCE, (DISTURBANCE * norm) / closed.rows, uniformSequence(1979));
   const twin = isAligned ? shadow : modesOf("main", disturb);

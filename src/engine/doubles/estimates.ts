@@ -4,8 +4,10 @@ import { distance, modulus } from "../../../float/complex.js";
 import { withNoise } from "../../../float/disturb.js";
 import { type Progress, prepare, restored } from "../../../float/eigenvalues.js";
 import { uniformSequence } from "../../../float/inverse.js";
-import { differenceNorm, norm } from "../../../float/scale.js";
-import { type Conditioning, portsOf, Schur } from "../../../float/schur.js";
+import { tabulate } from "../../../float/response.js";
+import { norm, subtractInPlace } from "../../../float/scale.js";
+import { type Conditioning, Schur, stacked } from "../../../float/schur.js";
+import { addProduct, adjoint, Dense, widened } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { mainOf, shadowOf } from "../../field/adapters/shadowed.js";
 import type { Block, Field } from "../../field/field.js";
@@ -14,6 +16,11 @@ import { type Pencil, systemBlocks } from "../../pencil/pencil.js";
 import type { Settings } from "../settings.js";
 import { areApart, type Disc, single } from "../spectrum/discs.js";
 import { LAST_BITS } from "../uncertainty.js";
+
+/** So many pseudo-random rows G show the length of δ·x as that of G·δ·x. */
+const PROBES = 8;
+/** They fall short by this factor once in ten thousand. */
+const SKETCH_MARGIN = 5;
 
 /** In units in which the matrix has a norm near 1: multiply by 2^exponent. */
 interface Scaled {
@@ -27,9 +34,9 @@ export function eigenproblemOf({ A, E, frequency }: Regular): ReturnType<typeof 
 }
 
 /**
- * To first order an eigenvalue moves by its condition number times the error in the matrix, and the shadow shows that
- * error many times over. With the `ports` of a system with E = I the couplings are found too, unless balancing
- * has changed what a vector's norm is.
+ * To first order an eigenvalue moves by its condition number times ‖δ·x‖, for an error δ in the matrix, and the shadow
+ * shows that error many times over. With the `ports` of a system with E = I the couplings are found too, unless
+ * balancing has changed what a vector's norm is.
  */
 function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: Block }): Scaled | null {
   return scoped(() => {
@@ -37,20 +44,28 @@ function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: B
     if (ports && main.isScaled) return null;
     // A small term that a transformation absorbed is gone from both runs. Noise in every entry stands in for it.
     const [absorbed, uniform] = [regular.transformed ? LAST_BITS : 0, uniformSequence(2718)];
+    const sketch = Dense.zeros(main.A.complex, main.E ? 0 : PROBES, main.A.rows);
     const [ofA, ofE] = scoped(() => {
       const E = regular.E && shadowOf(regular.E);
       const twin = main.alike(
         withNoise(shadowOf(regular.A), 0, absorbed * regular.scale, uniform),
         E && withNoise(E, 0, (absorbed * norm(E)) / Math.sqrt(E.rows), uniform),
       );
-      return (["A", "E"] as const).map((name) => {
-        const [a, b] = [main[name], twin[name]];
-        return a && b ? LAST_BITS * norm(a) + differenceNorm(a, b) : 0;
-      });
+      const change = (a: Dense | null, b: Dense | null): number => (a && b ? norm(subtractInPlace(b, a)) : 0);
+      const changes = [change(main.A, twin.A), change(main.E, twin.E)];
+      const probes = tabulate(sketch.rows, sketch.columns, () => (2 * uniform() - 1) * Math.sqrt(3 / PROBES));
+      addProduct(sketch, sketch.complex ? widened(probes) : probes, twin.A, 1);
+      return changes;
     });
-    const schur = Schur.of(main, ports ? portsOf(mainOf(ports.B), mainOf(ports.C)) : false, progress);
-    const conditioning = schur.conditioning(ports?.C.rows);
-    const discs = schur.values.map((z, k) => single(z, conditioning[k].condition * (ofA + modulus(z) * ofE)));
+    const [inA, inE] = [main.A, main.E].map((a) => (a ? LAST_BITS * norm(a) : 0));
+    const bands = ports ? [sketch, mainOf(ports.C)] : [sketch];
+    const schur = Schur.of(main, stacked(ports ? [...bands, adjoint(mainOf(ports.B))] : bands), progress);
+    const conditioning = schur.conditioning(bands.map(({ rows }) => rows));
+    const discs = schur.values.map((z, k) => {
+      const { condition, images } = conditioning[k];
+      const along = main.E ? ofA : Math.min(ofA, SKETCH_MARGIN * images[0]);
+      return single(z, condition * (inA + along + modulus(z) * (inE + ofE)));
+    });
     return { exponent: main.exponent, discs, conditioning };
   });
 }
@@ -100,10 +115,10 @@ export class Estimates {
       let [controlled, observed] = [unit, unit];
       for (let j = 0; j < discs.length; j++) {
         const weight = j === i ? 0 : conditioning[j].condition / distance(discs[i], discs[j]);
-        controlled += weight * conditioning[j].controlled;
-        observed += weight * conditioning[j].observed;
+        controlled += weight * conditioning[j].leftImage;
+        observed += weight * conditioning[j].images[1];
       }
-      return Math.min(least, own.controlled * (unit / controlled), own.observed * (unit / observed));
+      return Math.min(least, own.leftImage * (unit / controlled), own.images[1] * (unit / observed));
     }, Infinity);
   }
 }

@@ -37,8 +37,11 @@ function height(values: readonly Coefficient[]): number {
   return heightOf(clearDenominators(values.filter((x) => x !== 0).map(widen), true));
 }
 
+/** Its entries that are not zero. */
 function rowOf({ entries, columns }: ConstantData, i: number): Coefficient[] {
-  return Array.from(entries.slice(i * columns, (i + 1) * columns));
+  const found: Coefficient[] = [];
+  for (let k = i * columns; k < (i + 1) * columns; k++) if (entries[k] !== 0) found.push(entries[k]);
+  return found;
 }
 
 function sumOver(count: number, term: (k: number) => number): number {

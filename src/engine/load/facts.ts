@@ -41,7 +41,11 @@ export const withUnitDenominators: (problem: EntriesProblem) => EntriesProblem =
   if (denominators.every((p) => p[0] === 1)) return problem;
   const over = (p: PolynomialData, [divisor]: PolynomialData): PolynomialData =>
     divisor === 1 ? p : p.map((c) => (c === 0 ? 0 : gaussians.div(widen(c), widen(divisor))));
-  return { ...problem, numerators: numerators.map((p, k) => over(p, denominators[k])), denominators: numerators.map(() => [1]) };
+  return {
+    ...problem,
+    numerators: numerators.map((p, k) => over(p, denominators[k])),
+    denominators: numerators.map(() => [1]),
+  };
 });
 
 /** log₂ of a coefficient's size, to within half a bit; −∞ for zero. */
@@ -110,7 +114,10 @@ export const distinctDenominators: (problem: EntriesProblem) => readonly number[
   ({ denominators }: EntriesProblem) => {
     const seen = new Map<number, number>();
     return denominators.map((p, k) => {
-      if (k > 0 && (p === denominators[0] || (p.length === 1 && denominators[0].length === 1 && p[0] === denominators[0][0])))
+      if (
+        k > 0 &&
+        (p === denominators[0] || (p.length === 1 && denominators[0].length === 1 && p[0] === denominators[0][0]))
+      )
         return 0;
       const hash = hashOf(p, 1);
       const first = seen.get(hash);

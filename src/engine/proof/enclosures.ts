@@ -28,12 +28,18 @@ function ofOrderOne({ terms }: WrittenPencil): Enclosure {
 }
 
 /** The variables that λ does not enter add their unit vectors, and leave those of the `infinite` eigenvalues. */
-function completeInPlace(X: Dense, { order, column, isLeading }: SparsePencil, values: readonly Complex[], infinite: readonly boolean[]): Dense {
+function completeInPlace(
+  X: Dense,
+  { order, column, isLeading }: SparsePencil,
+  values: readonly Complex[],
+  infinite: readonly boolean[],
+): Dense {
   const isEntered = new Uint8Array(order);
   for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
   const others = Array.from({ length: order }, (_, k) => k).filter((k) => !isEntered[k]);
   for (const [k, i] of others.entries()) X.set(i, infinite.length + k, 1);
-  for (const [j, isInfinite] of infinite.entries()) for (const i of isInfinite ? others : []) clear(X.block(i, i + 1, j, j + 1));
+  for (const [j, isInfinite] of infinite.entries())
+    for (const i of isInfinite ? others : []) clear(X.block(i, i + 1, j, j + 1));
   // The two parts of one vector must keep their proportion.
   for (let j = 0, width = 1; j < infinite.length; j += width) {
     width = !X.complex && values[j].im !== 0 ? 2 : 1;
@@ -104,7 +110,13 @@ function ofBlock(
       scoped(() => {
         const X = completeInPlace(basis(), pencil, values, infinite);
         const data = { ...pencil, complex: X.complex };
-        const found = enclose(combination(data, 1, 0), shift === null ? null : combination(data, 0, 1), shift ?? 0, X, values);
+        const found = enclose(
+          combination(data, 1, 0),
+          shift === null ? null : combination(data, 0, 1),
+          shift ?? 0,
+          X,
+          values,
+        );
         return found?.flatMap((disc) => (shift === null ? disc : (reciprocal(disc, shift) ?? [])));
       });
     // Eigenvectors are the cheaper guess, and will do if they part all the finite eigenvalues.

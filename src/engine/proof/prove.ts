@@ -28,7 +28,8 @@ function enclosed(roots: readonly Root[], discs: readonly Enclosure[], discrete:
   const own = roots.map((root) => groupOf.get(discs[nearest(root, discs)]));
   const claimed = new Map<unknown, number>();
   for (const [k, group] of own.entries()) claimed.set(group, (claimed.get(group) ?? 0) + roots[k].multiplicity);
-  const isShared = (group: readonly Enclosure[]): boolean => claimed.get(group) === sum(group.map(({ count }) => count));
+  const isShared = (group: readonly Enclosure[]): boolean =>
+    claimed.get(group) === sum(group.map(({ count }) => count));
   if (discs.length === 0 || !groups.every(isShared)) return null;
   return roots.map((root, k) => {
     const reach = (own[k] as Enclosure[]).reduce((most, disc) => Math.max(most, distance(root, disc) + disc.radius), 0);

@@ -81,7 +81,8 @@ export function balanced({ order, terms, frequency }: WrittenPencil, complex: bo
   const scaling = balancing(pencil);
   const exponentOf = (k: number): number =>
     scaling.rows[row[k]] + scaling.columns[column[k]] + isLeading[k] * scaling.frequency;
-  for (const parts of complex ? [re, im] : [re]) for (let k = 0; k < length; k++) parts[k] = timesPowerOfTwo(parts[k], exponentOf(k));
+  for (const parts of complex ? [re, im] : [re])
+    for (let k = 0; k < length; k++) parts[k] = timesPowerOfTwo(parts[k], exponentOf(k));
   const low = (high: Float64Array, part: "re" | "im"): Float64Array =>
     high.map((nearest, k) => {
       const { value, exponent } = terms[k];

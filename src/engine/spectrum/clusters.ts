@@ -45,7 +45,17 @@ function toCluster(members: readonly Disc[], quotient: Quotient | null, remainde
 function ofOne({ start, value, error, doubt, isSettled }: Simple): Cluster {
   const { re, im } = value;
   const members = [single(start, distance(start, value) + error)];
-  return { re, im, multiplicity: 1, radius: error, errorOfMean: error, members, excess: error / doubt, couldBeOne: false, isSettled };
+  return {
+    re,
+    im,
+    multiplicity: 1,
+    radius: error,
+    errorOfMean: error,
+    members,
+    excess: error / doubt,
+    couldBeOne: false,
+    isSettled,
+  };
 }
 
 /** The nearest of the others that is too close for the errors of both. One that stands clear is no part of a multiple root. */
@@ -74,8 +84,15 @@ function subspacesOf(pencil: SparsePencil, progress: Progress, shift?: number): 
 }
 
 /** The `finite` smallest eigenvalues. A disc that meets the `demand` is good enough however close the next one lies. O(n³). */
-export function clustersOf(block: Balanced, finite: number, demand: Demand, progress: Progress, shift?: number): Cluster[] {
-  const isSharp = (disc: Disc): boolean => disc.radius <= Math.max(demand.accuracy, CLEARANCE * LAST_BITS) * modulus(disc);
+export function clustersOf(
+  block: Balanced,
+  finite: number,
+  demand: Demand,
+  progress: Progress,
+  shift?: number,
+): Cluster[] {
+  const isSharp = (disc: Disc): boolean =>
+    disc.radius <= Math.max(demand.accuracy, CLEARANCE * LAST_BITS) * modulus(disc);
   return scoped(() => {
     const spaces = subspacesOf(block.pencil, progress, shift);
     if (!spaces) {

@@ -133,7 +133,8 @@ export function nearest(z: Complex, list: readonly Complex[], except = -1): numb
 export function symmetrized<D extends Disc>(discs: readonly D[]): D[] {
   const mirrored = ({ re, im }: Complex): Complex => ({ re, im: -im });
   // Most are so already.
-  const keyOf = ({ re, im, multiplicity, radius }: Disc, sign = 1): string => `${re} ${sign * im} ${multiplicity} ${radius}`;
+  const keyOf = ({ re, im, multiplicity, radius }: Disc, sign = 1): string =>
+    `${re} ${sign * im} ${multiplicity} ${radius}`;
   const surplus = new Map<string, number>();
   for (const disc of discs.filter(({ im }) => im !== 0))
     for (const sign of [1, -1]) surplus.set(keyOf(disc, sign), (surplus.get(keyOf(disc, sign)) ?? 0) + sign);

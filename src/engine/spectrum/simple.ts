@@ -40,7 +40,11 @@ const conjugate = ({ re, im }: Complex): Complex => ({ re, im: -im });
 const mirrored = (z: Simple): Simple => ({ ...z, start: conjugate(z.start), value: conjugate(z.value) });
 
 /** The error is |y|ᵀ·(|r| + doubt), entry by entry, so no scaling changes it and small entries count as small. */
-export function corrected(spaces: InvariantSubspaces, imagesOf: (X: Dense) => Images, positions: readonly number[]): Simple[] {
+export function corrected(
+  spaces: InvariantSubspaces,
+  imagesOf: (X: Dense) => Images,
+  positions: readonly number[],
+): Simple[] {
   const ofBatch = (batch: readonly number[]): Simple[] => {
     const { right, left, remainders } = spaces.separately(batch);
     const { M, N, doubtOfM, doubtOfN } = imagesOf(right);

@@ -139,8 +139,7 @@ function polished(
     chosen.flatMap((cluster) => {
       const own = found.splice(0, cluster.multiplicity);
       // Roots that the data still does not tell apart keep their mean, which is far better than any of them.
-      const staysOne =
-        standsAsOne(cluster, uncertainty) && uncertainty.share > 0 && overlapping(own).length === 1;
+      const staysOne = standsAsOne(cluster, uncertainty) && uncertainty.share > 0 && overlapping(own).length === 1;
       return staysOne ? [{ ...cluster, radius: Math.min(cluster.radius, reachFrom(cluster, own)) }] : own.map(alone);
     }),
   );

@@ -110,7 +110,8 @@ export class Eigenbasis {
         this.visitAll(bases(), groups, (subspace, at) => found.set(batch[at], visit(subspace, batch[at])));
       });
     const simple = wanted.filter((k) => this.positions[k].length === 1);
-    for (const batch of batchesOf(simple)) take(batch, () => this.spaces.separately(batch.map((k) => this.positions[k][0])));
+    for (const batch of batchesOf(simple))
+      take(batch, () => this.spaces.separately(batch.map((k) => this.positions[k][0])));
     if (simple.length < wanted.length) {
       scoped(() => {
         const jointly = this.spaces.joining();

@@ -167,7 +167,9 @@ function companion(
         if (c === 0) continue;
         const isLeading = power === lengths[j];
         const [column, value] = isLeading ? [last, c] : [first + power, negated(c)];
-        terms.push(term(links + row, column, isLeading, value, exponent + power * frequency, power < low || power >= high));
+        terms.push(
+          term(links + row, column, isLeading, value, exponent + power * frequency, power < low || power >= high),
+        );
       }
     }
     first = last + 1;
