@@ -70,17 +70,22 @@ export class Schur implements Form {
   /** O(n³). */
   static of(problem: Eigenproblem, vectors: boolean | Dense, progress: Progress = () => {}): Schur {
     const schur = new Schur(iterate(problem, "form", progress, vectors), !problem.A.complex);
+    if (problem.A.complex) schur.splitBlocks();
     return problem.E ? schur.triangular() : schur;
   }
 
   /** The same form, complex and triangular. It is a copy unless this one is so. */
   triangular(): Schur {
     const { values, A, E, Z } = this;
-    if (A.complex && values.every((_, k) => k === 0 || modulus(entryOf(A, k, k - 1)) === 0)) return this;
-    const form = { values: [...values], A: widened(A), E: E && widened(E), Z: Z && widened(Z) };
-    const result = new Schur(form, this.isReal);
-    for (let k = 0; k + 1 < A.rows; k++) if (modulus(entryOf(form.A, k + 1, k)) > 0) result.putFirst(k, values[k]);
+    if (A.complex) return this;
+    const result = new Schur({ values: [...values], A: widened(A), E: E && widened(E), Z: Z && widened(Z) }, true);
+    result.splitBlocks();
     return result;
+  }
+
+  private splitBlocks(): void {
+    const { A, values } = this;
+    for (let k = 0; k + 1 < A.rows; k++) if (modulus(entryOf(A, k + 1, k)) > 0) this.putFirst(k, values[k]);
   }
 
   /** Makes the 2×2 block at k triangular, with its eigenvalue z first. */

@@ -24,7 +24,7 @@ export interface Wanted {
   readonly table?: boolean;
   /** Overrides the model's own kind of time. */
   readonly discrete?: boolean;
-  /** Add what a summary shows unasked: a structure's table, and the modes of a descriptor system with states to spare. */
+  /** Add what a summary shows unasked: a structure's table, and the modes of a system with states to spare. */
   readonly telling?: boolean;
 }
 
@@ -93,9 +93,7 @@ function outcomeOf(problem: Problem, settings: Settings, wanted: Wanted): Outcom
   };
   for (const result of [found?.provenance, directions, modes]) if (result) announce(once, result);
   const analysis = found && toAnalysis(problem, found);
-  // The analysis has the finite hidden modes, and only an E can bring others.
-  const hasSpare =
-    problem.kind === "system" && problem.E && !lacksPorts(problem) && problem.A.rows > (analysis?.degree ?? Infinity);
+  const hasSpare = problem.kind === "system" && !lacksPorts(problem) && problem.A.rows > (analysis?.degree ?? Infinity);
   const unasked =
     wanted.telling && hasSpare && !modes ? unaskedModes(() => guarded(() => findModes(problem, settings, found))) : {};
   return {

@@ -11,7 +11,7 @@ import { type Reduction, type Request, reduceInPlace } from "../realization/stru
 import { sum } from "./counts.js";
 import { MARGIN } from "./doubles/verdicts.js";
 import { UnusablePrime } from "./load/exact-sources.js";
-import { isPolynomial, withUnitDenominators } from "./load/facts.js";
+import { degreeBound, isPolynomial, longestFor, withUnitDenominators } from "./load/facts.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import { COARSE_NOISE } from "./uncertainty.js";
@@ -85,7 +85,7 @@ function reductionOf(degrees: readonly number[], regular: Regular, request: Requ
 
 /** The reduction of a model in one field after another. The first decides for all whether the shortcut is taken. */
 export function reducerOf(problem: Problem, settings: Settings, request: Request): (run: Run) => Reduction {
-  const isSquare = problem.rows === problem.columns && problem.rows > 1;
+  const isSquare = problem.rows === problem.columns && problem.rows > 1 && degreeBound(problem) <= longestFor(problem);
   const mayApply = isSquare && request.realization === "pencil" && request.zeros && !settings.tolerance;
   let applies = mayApply && (problem.kind === "pencil" || isPolynomial(problem)) ? undefined : false;
   return (run) => {

@@ -55,10 +55,12 @@ function eigenbasis({ order, complex }: SparsePencil, spaces: InvariantSubspaces
   const X = Dense.zeros(complex, order, order);
   spaces.schur.measure((batch) => {
     const right = spaces.rightOnly(batch);
-    return batch.map((k, j) => {
-      if (right.complex === complex) return copy(columnOf(right, j), columnOf(X, k));
-      for (const part of [0, 1] as const) copy(partOf(columnOf(right, j), part), columnOf(X, k + part));
-    });
+    for (const [j, k] of batch.entries()) {
+      const vector = columnOf(right, j);
+      const parts = right.complex === complex ? [vector] : [partOf(vector, 0), partOf(vector, 1)];
+      for (const [at, part] of parts.entries()) copy(part, columnOf(X, k + at));
+    }
+    return [];
   });
   return X;
 }
