@@ -52,10 +52,10 @@ function sizesOf(A: Dense, factor = 1, addend?: Dense): Dense {
 }
 
 /** Above the sum of each row of a nonnegative matrix. */
-function rowSums(A: Dense): number[] {
+function rowSums(A: Dense): Float64Array {
   const [sums, { doubles }] = [new Float64Array(A.rows), heap];
   for (let j = 0; j < A.columns; j++) for (let i = 0, at = columnAt(A, j); i < A.rows; i++) sums[i] += doubles[at + i];
-  return Array.from(sums, (sum) => above(sum, A.columns));
+  return sums.map((sum) => above(sum, A.columns));
 }
 
 /** A complex sum of n products is off by at most √2·γ₂ₙ times the sum of their moduli, in any order. This is more. */
@@ -164,6 +164,7 @@ function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
   const radii = rowSums(bound);
   const [re, im] = (["re", "im"] as const).map((part) => Float64Array.from(values, (z) => z[part]));
   const gap = (i: number, j: number): number => below(hypot(re[i] - re[j], im[i] - im[j]));
+  const [{ doubles }, into] = [heap, new Float64Array(n)];
   const groupOf = new Int32Array(n).fill(-1);
   const found: Enclosure[] = [];
   for (let first = 0; first < n; first++) {
@@ -177,16 +178,16 @@ function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
         group.push(j);
       }
     }
-    const into = new Float64Array(n);
-    for (const i of group) for (let j = 0; j < n; j++) into[j] = above(into[j] + bound.re(j, i), 1);
+    into.fill(0);
+    for (const i of group) for (let j = 0, at = columnAt(bound, i); j < n; j++) into[j] = above(into[j] + doubles[at + j], 1);
     let tau = EPSILON;
     for (const i of group)
       for (let j = 0; j < n; j++)
         if (groupOf[j] !== first) tau = Math.min(1, Math.max(tau, (2 * into[j]) / (gap(i, j) - radii[i] - radii[j])));
     const shrunk = group.map((i) => above(into[i] + tau * radii[i]));
-    const holds = group.every((i, at) =>
-      radii.every((radius, j) => groupOf[j] === first || gap(i, j) > above(shrunk[at] + above(radius + into[j] / tau))),
-    );
+    let holds = true;
+    for (const [at, i] of group.entries())
+      for (let j = 0; j < n; j++) holds &&= groupOf[j] === first || gap(i, j) > above(shrunk[at] + above(radii[j] + into[j] / tau));
     const centre = values[group[0]];
     const reach = group.map((i, at) => above(distance(centre, values[i]) + (holds ? shrunk[at] : radii[i]), 12));
     found.push({ re: centre.re, im: centre.im, radius: reach.reduce((a, b) => Math.max(a, b)), count: group.length });

@@ -9,6 +9,7 @@ import { type Progress, restored } from "./eigenvalues.js";
 import { rightVectors, solveShiftedInPlace } from "./eigenvectors.js";
 import { NoConvergence } from "./errors.js";
 import { jointBasis } from "./joint-basis.js";
+import type { KeptForms } from "./kept-forms.js";
 import { norm, normalizeInPlace, scaleInPlace, scaleRowsInPlace } from "./scale.js";
 import { Schur } from "./schur.js";
 import { combination, hasIdentityLeading, type SparsePencil } from "./sparse.js";
@@ -25,6 +26,12 @@ export interface Bases {
    * the Schur form's own error, and covers what no residual shows: vectors whose small entries are all wrong.
    */
   readonly remainders: readonly number[];
+}
+
+/** What the work reports to, and where it may keep and find its Schur form. */
+export interface Means {
+  readonly progress: Progress;
+  readonly forms?: KeptForms;
 }
 
 /** With T = M − σN: its factors, those of Tᵀ, and T⁻¹ times the columns of N that are not zero. */
@@ -99,12 +106,12 @@ export class InvariantSubspaces {
   private readonly inverted: Inverted | null;
 
   /** With a `size` for σ, the pencil is inverted whatever its N. A balanced one has its roots about 1. */
-  constructor(pencil: SparsePencil, progress: Progress, size?: number) {
+  constructor(pencil: SparsePencil, { progress, forms }: Means, size?: number) {
     const inverted = !size && hasIdentityLeading(pencil) ? null : invertShifted(pencil, size ?? 1);
     const K = inverted ? clone(gathered(inverted.solved, inverted.columns)) : combination(pencil, 1, 0);
     this.balancing = balanceMatrixInPlace(K).rows;
     this.exponent = normalizeInPlace(K);
-    this.schur = Schur.of({ A: K, E: null, exponent: this.exponent }, true, progress);
+    this.schur = forms?.schurOf(K, progress) ?? Schur.of({ A: K, E: null, exponent: 0 }, true, progress);
     this.shift = inverted?.shift ?? null;
     this.order = pencil.order;
     this.inverted = inverted;

@@ -1,4 +1,4 @@
-import { copy, Dense, widened } from "../kernels/dense.js";
+import { copy, Dense, product, widened } from "../kernels/dense.js";
 import { heap, scoped } from "../kernels/runtime.js";
 import { batchesOf, times } from "./batch.js";
 import { add, type Complex, hypot, modulus, mul, sub } from "./complex.js";
@@ -63,7 +63,8 @@ export class Schur implements Form {
   readonly Z: Dense | null;
   private readonly isReal: boolean;
 
-  private constructor({ values, A, E, Z }: Iterated, isReal: boolean) {
+  /** `isReal` is about the data. */
+  constructor({ values, A, E, Z }: Iterated, isReal: boolean) {
     [this.values, this.A, this.E, this.Z, this.isReal] = [values, A, E, Z, isReal];
   }
 
@@ -81,6 +82,11 @@ export class Schur implements Form {
     const result = new Schur({ values: [...values], A: widened(A), E: E && widened(E), Z: Z && widened(Z) }, true);
     result.splitBlocks();
     return result;
+  }
+
+  /** The same form with these rows times its Z in the place of Z. */
+  following(rows: Dense): Schur {
+    return new Schur({ ...this, Z: product(rows, this.Z as Dense) }, this.isReal);
   }
 
   private splitBlocks(): void {

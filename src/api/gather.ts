@@ -6,7 +6,7 @@ import { type ModalRow, modalTableOf } from "../engine/modal-table.js";
 import { findModes } from "../engine/modes.js";
 import { announce } from "../engine/provenance.js";
 import { guarded, unlessSingular } from "../engine/run.js";
-import type { Settings } from "../engine/settings.js";
+import { keepingForms, type Settings } from "../engine/settings.js";
 import { McMillanError } from "../errors.js";
 import type { ObjectModel } from "../input/model.js";
 import { toProblem } from "../input/normalize.js";
@@ -77,12 +77,13 @@ function outlineOf(problem: Problem): Outline {
   };
 }
 
-function outcomeOf(problem: Problem, settings: Settings, wanted: Wanted): Outcome {
+function outcomeOf(problem: Problem, given: Settings, wanted: Wanted): Outcome {
+  const wantsTable = wanted.table || (wanted.telling && problem.form === "structure");
+  const settings = wantsTable || wanted.directions ? keepingForms(given) : given;
   if (wanted.invariant) needsSystem(problem, "invariant zeros need");
   if (wanted.modes) needsSystem(problem, "modes needs");
   const analysed = (): Complete => analysisOf(problem, settings);
   const found = (wanted.invariant ? unlessSingular(analysed) : analysed()) ?? undefined;
-  const wantsTable = wanted.table || (wanted.telling && problem.form === "structure");
   const table = wantsTable && found ? modalTableOf(problem, settings, found) : undefined;
   const directions = wanted.directions ? findDirections(problem, settings, found) : undefined;
   const modes = wanted.modes && problem.kind === "system" ? findModes(problem, settings, found) : undefined;

@@ -11,7 +11,7 @@ import { type Findings, find } from "./findings.js";
 import { lacksPorts } from "./hidden.js";
 import { connectedStates } from "./pattern/states.js";
 import { merged } from "./provenance.js";
-import type { Settings } from "./settings.js";
+import { meansFor, type Settings } from "./settings.js";
 import { zeroPencil } from "./spectrum/candidates.js";
 import { ALLOWED_TURN, Eigenbasis, type Subspace } from "./spectrum/vectors.js";
 import { dynamicsPencil } from "./spectrum/written-pencil.js";
@@ -46,9 +46,7 @@ function fromSpectrum(problem: Problem, settings: Settings, name: Name, found: F
   const states = problem.kind === "system" ? (connectedStates(problem) ?? undefined) : undefined;
   const isOfModes = problem.kind === "system" && name === "poles";
   const pencil = isOfModes ? dynamicsPencil(problem, states) : zeroPencil(problem, "transfer", rank);
-  const basis = new Eigenbasis(pencil, problem.complex, roots, (share) =>
-    settings.progress(`directions of the ${name}`, share),
-  );
+  const basis = new Eigenbasis(pencil, problem.complex, roots, meansFor(settings, `directions of the ${name}`),);
   const [B, C] = isOfModes ? [toDense(problem.B, states), toDense(problem.C, undefined, states)] : [];
   const last = (X: Dense): Dense => X.block(X.rows - rank, X.rows, 0, X.columns);
   const visit = ({ right, dual, turn }: Subspace, k: number): Found => {

@@ -14,7 +14,7 @@ import { once } from "./load/facts.js";
 import { inChosenArithmetic, runInexact } from "./policy.js";
 import { withProof } from "./proof/prove.js";
 import { merged } from "./provenance.js";
-import type { Settings } from "./settings.js";
+import { keepingForms, type Settings } from "./settings.js";
 import type { Arithmetic, Root, Warning } from "./types.js";
 import { type Findings, type Query, structureJob } from "./values.js";
 
@@ -48,7 +48,8 @@ const OUT_OF_RANGE: Warning = {
   message: "A finite root is too large for floating point and shows as infinite; the digits option gives its value.",
 };
 
-function findInexactly(arithmetic: "float" | "guided", problem: Problem, settings: Settings, query: Query): Findings {
+function findInexactly(arithmetic: "float" | "guided", problem: Problem, given: Settings, query: Query): Findings {
+  const settings = given.prove ? keepingForms(given) : given;
   const { answer, provenance } = runInexact(arithmetic, problem, settings, structureJob(problem, settings, query));
   const found = { ...answer, provenance };
   if (!settings.prove || query.detail === "counts") return found;

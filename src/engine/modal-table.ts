@@ -9,7 +9,7 @@ import { sum } from "./counts.js";
 import { brief } from "./doubles/doubts.js";
 import { followingArithmetic, pencilRoots } from "./findings.js";
 import { part, timesAmong, withoutInputs, withoutOutputs } from "./hidden.js";
-import type { Settings } from "./settings.js";
+import { meansFor, type Settings } from "./settings.js";
 import { ALLOWED_TURN, Eigenbasis, type Subspace } from "./spectrum/vectors.js";
 import { borderedPencil, dynamicsPencil, polynomialPencil, type WrittenPencil } from "./spectrum/written-pencil.js";
 import { minimalParts, toDense } from "./state-space.js";
@@ -111,9 +111,7 @@ function fromVectors(
   warnings: Warning[],
 ): FromVectors[] {
   const { pencil, states, system } = source;
-  const basis = new Eigenbasis(pencil, problem.complex, eigenvalues, (share) =>
-    settings.progress("vectors of the modes", share),
-  );
+  const basis = new Eigenbasis(pencil, problem.complex, eigenvalues, meansFor(settings, "vectors of the modes"),);
   const ports = system && system.rows * system.columns > 0 ? [toDense(system.B), toDense(system.C)] : null;
   let worst = 0;
   const found = basis.each(wanted, (subspace, k): FromVectors => {

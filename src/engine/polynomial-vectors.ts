@@ -10,7 +10,7 @@ import { Lu } from "../../kernels/lu.js";
 import { scoped } from "../../kernels/runtime.js";
 import type { EntriesProblem } from "../input/problem.js";
 import { toComplex } from "./load/facts.js";
-import type { Settings } from "./settings.js";
+import { meansFor, type Settings } from "./settings.js";
 import { Eigenbasis } from "./spectrum/vectors.js";
 import { polynomialPencil } from "./spectrum/written-pencil.js";
 import type { Root } from "./types.js";
@@ -62,12 +62,12 @@ function powersOf(z: Complex, length: number): Complex[] {
 export function eigenvectorsOf(problem: EntriesProblem, settings: Settings, roots: readonly Root[]): Eigenvector[] {
   if (roots.length === 0) return [];
   const { pencil, states, exponents } = polynomialPencil(problem);
-  const progress = (share: number): void => settings.progress("eigenvectors", share);
-  const basis = new Eigenbasis(pencil, problem.complex, roots, progress);
+  const means = meansFor(settings, "eigenvectors");
+  const basis = new Eigenbasis(pencil, problem.complex, roots, means);
   const [coefficients, n] = [coefficientsOf(problem), problem.rows];
   const [norms, firsts] = [coefficients.map(norm), exponents.map((_, j) => states.indexOf(j))];
   return basis.eigenvectors((long, k) => {
-    progress(k / roots.length);
+    means.progress(k / roots.length);
     const powers = powersOf(roots[k], coefficients.length);
     const size = norms.reduce((total, own, power) => total + own * modulus(powers[power]), 0);
     const errorOf = (x: Dense): number => {

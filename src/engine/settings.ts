@@ -1,3 +1,5 @@
+import type { Means } from "../../float/invariant.js";
+import { KeptForms } from "../../float/kept-forms.js";
 import type { Structure } from "./structure.js";
 import type { Arithmetic, Warning } from "./types.js";
 
@@ -32,6 +34,16 @@ export interface Settings extends Channels {
   readonly boundary: number | undefined;
   readonly agree: number;
   readonly invariant: boolean;
+  /** Set if Schur forms are worth keeping, since vectors or a proof will follow. */
+  readonly forms?: KeptForms;
   readonly progress: (phase: string, share: number) => void;
   readonly warn: (warning: Warning) => void;
+}
+
+export function keepingForms(settings: Settings): Settings {
+  return settings.forms ? settings : { ...settings, forms: new KeptForms() };
+}
+
+export function meansFor({ progress, forms }: Settings, phase: string): Means {
+  return { progress: (share) => progress(phase, share), forms };
 }

@@ -14,7 +14,7 @@ import { brief } from "./doubles/doubts.js";
 import { find } from "./findings.js";
 import { toComplex } from "./load/facts.js";
 import { merged } from "./provenance.js";
-import type { Settings } from "./settings.js";
+import { meansFor, type Settings } from "./settings.js";
 import { Eigenbasis, type Subspace } from "./spectrum/vectors.js";
 import { dynamicsPencil } from "./spectrum/written-pencil.js";
 import { sideOf } from "./stability.js";
@@ -140,7 +140,7 @@ export function splitOf(problem: Problem, settings: Settings): Split {
     if (members.length === poles.length) return finite;
     const none = (height: number, width: number): ConstantData => ({ rows: height, columns: width, entries: [] });
     if (members.length === 0) return { A: none(0, 0), E: none(0, 0), B: none(0, columns), C: none(rows, 0) };
-    basis ??= new Eigenbasis(dynamicsPencil(finite), complex, poles, (share) => settings.progress("splitting", share));
+    basis ??= new Eigenbasis(dynamicsPencil(finite), complex, poles, meansFor(settings, "splitting"));
     const found = basis;
     return found.together(members, (subspace) => restricted(finite, found, subspace));
   };

@@ -2,7 +2,8 @@
 // stand as the answer only where that is plenty. Elsewhere they say which eigenvalues of the data are meant.
 import { distance, modulus } from "../../../float/complex.js";
 import { withNoise } from "../../../float/disturb.js";
-import { type Progress, prepare, restored } from "../../../float/eigenvalues.js";
+import { prepare, restored } from "../../../float/eigenvalues.js";
+import type { Means } from "../../../float/invariant.js";
 import { uniformSequence } from "../../../float/inverse.js";
 import { tabulate } from "../../../float/response.js";
 import { norm, subtractInPlace } from "../../../float/scale.js";
@@ -13,7 +14,7 @@ import { mainOf, shadowOf } from "../../field/adapters/shadowed.js";
 import type { Block, Field } from "../../field/field.js";
 import { polesOf, type Regular } from "../../pencil/kronecker.js";
 import { type Pencil, systemBlocks } from "../../pencil/pencil.js";
-import type { Settings } from "../settings.js";
+import { meansFor, type Settings } from "../settings.js";
 import { areApart, type Disc, single } from "../spectrum/discs.js";
 import { LAST_BITS } from "../uncertainty.js";
 
@@ -38,7 +39,7 @@ export function eigenproblemOf({ A, E, frequency }: Regular): ReturnType<typeof 
  * shows that error many times over. With the `ports` of a system with E = I the couplings are found too, unless
  * balancing has changed what a vector's norm is.
  */
-function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: Block }): Scaled | null {
+function estimate(regular: Regular, { progress, forms }: Means, ports?: { B: Block; C: Block }): Scaled | null {
   return scoped(() => {
     const main = eigenproblemOf({ ...regular, frequency: 0 });
     if (ports && main.isScaled) return null;
@@ -59,7 +60,9 @@ function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: B
     });
     const [inA, inE] = [main.A, main.E].map((a) => (a ? LAST_BITS * norm(a) : 0));
     const bands = ports ? [sketch, mainOf(ports.C)] : [sketch];
-    const schur = Schur.of(main, stacked(ports ? [...bands, adjoint(mainOf(ports.B))] : bands), progress);
+    const followers = stacked(ports ? [...bands, adjoint(mainOf(ports.B))] : bands);
+    const isData = !regular.transformed && !regular.E;
+    const schur = forms && isData ? forms.schurOf(main.A, progress).following(followers) : Schur.of(main, followers, progress);
     const conditioning = schur.conditioning(bands.map(({ rows }) => rows));
     const discs = schur.values.map((z, k) => {
       const { condition, images } = conditioning[k];
@@ -73,10 +76,10 @@ function estimate(regular: Regular, progress: Progress, ports?: { B: Block; C: B
 /** The estimates of one pass, each found once: the poles of a system are also what shows that it is minimal. */
 export class Estimates {
   private readonly known = new Map<Regular | Block, Scaled>();
-  private readonly progress: Settings["progress"];
+  private readonly settings: Settings;
 
-  constructor({ progress }: Settings) {
-    this.progress = progress;
+  constructor(settings: Settings) {
+    this.settings = settings;
   }
 
   has(regular: Regular): boolean {
@@ -87,7 +90,7 @@ export class Estimates {
   scaled(regular: Regular, name: string): Scaled {
     const key = regular.system ?? regular;
     const found =
-      this.known.get(key) ?? (estimate(regular, (share) => this.progress(`values of the ${name}`, share)) as Scaled);
+      this.known.get(key) ?? (estimate(regular, meansFor(this.settings, `values of the ${name}`)) as Scaled);
     this.known.set(key, found);
     return found;
   }
@@ -105,8 +108,8 @@ export class Estimates {
    * lie apart. A change δ moves yᵢᴴB by at most δ·(1 + Σ κⱼ·‖yⱼᴴB‖/|λᵢ − λⱼ|), and C·xᵢ likewise.
    */
   distanceToHidden<T>(field: Field<T>, system: Pencil): number {
-    const report = (share: number): void => this.progress("values of the poles", share);
-    const found = estimate(polesOf(field, system, 0), report, systemBlocks(system));
+    const means = meansFor(this.settings, "values of the poles");
+    const found = estimate(polesOf(field, system, 0), means, systemBlocks(system));
     if (found) this.known.set(system.M, found);
     if (!found || !areApart(found.discs)) return 0;
     const { discs, conditioning, exponent } = found;

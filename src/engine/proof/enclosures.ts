@@ -2,10 +2,10 @@
 import { gaussians } from "../../../exact/gaussian.js";
 import { batchesOf, copyOf } from "../../../float/batch.js";
 import { type Complex, div, modulus } from "../../../float/complex.js";
-import { type Progress, restored } from "../../../float/eigenvalues.js";
+import { restored } from "../../../float/eigenvalues.js";
 import { above, type Enclosure, enclose, reciprocal } from "../../../float/enclose.js";
 import { NoConvergence } from "../../../float/errors.js";
-import { InvariantSubspaces } from "../../../float/invariant.js";
+import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { normalizeInPlace } from "../../../float/scale.js";
 import { combination, type SparsePencil } from "../../../float/sparse.js";
 import { clear, copy, Dense, partOf } from "../../../kernels/dense.js";
@@ -89,7 +89,7 @@ function ofBlock(
   block: WrittenPencil,
   complex: boolean,
   roots: readonly Complex[],
-  progress: Progress,
+  means: Means,
 ): Enclosure[] | null {
   if (block.order === 1) return [ofOrderOne(block)];
   if (block.terms.some(({ value, exponent }) => logSize(value) + Math.min(exponent, 0) < LEAST_EXPONENT)) return null;
@@ -100,7 +100,7 @@ function ofBlock(
     leading.length === block.order &&
     leading.every(({ row, column, value, exponent }) => row === column && value === 1 && exponent === 0);
   return scoped(() => {
-    const spaces = new InvariantSubspaces(pencil, progress, isStandard ? undefined : (medianSize(expected) ?? 1));
+    const spaces = new InvariantSubspaces(pencil, means, isStandard ? undefined : (medianSize(expected) ?? 1));
     const { shift } = spaces;
     const reach = shift === null ? Infinity : 2 * expected.reduce((most, z) => Math.max(most, modulus(z)), 0);
     const infinite = spaces.values.map((z) => !(modulus(z) <= reach));
@@ -144,11 +144,11 @@ export function enclosuresOf(
   pencil: WrittenPencil,
   complex: boolean,
   roots: readonly Complex[],
-  progress: Progress,
+  means: Means,
 ): Enclosure[] {
   return (blocksOf(pencil) ?? []).flatMap((block) => {
     try {
-      return ofBlock(block, complex, roots, progress) ?? [];
+      return ofBlock(block, complex, roots, means) ?? [];
     } catch (error) {
       if (error instanceof NoConvergence) return [];
       throw error;

@@ -9,7 +9,7 @@ import { guide } from "../exact/modular.js";
 import { reducerOf } from "../linearized.js";
 import { connectedStates } from "../pattern/states.js";
 import { unlessSingular } from "../run.js";
-import type { Settings } from "../settings.js";
+import { meansFor, type Settings } from "../settings.js";
 import { zeroPencil } from "../spectrum/candidates.js";
 import { nearest, overlapping } from "../spectrum/discs.js";
 import { dynamicsPencil, type WrittenPencil } from "../spectrum/written-pencil.js";
@@ -98,11 +98,11 @@ export function withProof(
   const inDoubles = (name: Name): Root[] => {
     const pencil = found[name].length > 0 ? pencilOf(name) : null;
     const isSquare = name === "poles" || counts.zeros.rightIndices.length + counts.zeros.leftIndices.length === 0;
-    const progress = (share: number): void => settings.progress(`proof of the ${name}`, share);
+    const means = meansFor(settings, `proof of the ${name}`);
     return (
       (pencil &&
         isSquare &&
-        enclosed(found[name], enclosuresOf(pencil, problem.complex, found[name], progress), discrete)) ||
+        enclosed(found[name], enclosuresOf(pencil, problem.complex, found[name], means), discrete)) ||
       found[name]
     );
   };

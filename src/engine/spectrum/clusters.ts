@@ -1,9 +1,8 @@
 // The eigenvalues of a block from one Schur form, each corrected by its residual on the data. Those that lie too close
 // for their own vectors to be trusted are taken together, with the subspace that they share.
 import { distance, modulus } from "../../../float/complex.js";
-import type { Progress } from "../../../float/eigenvalues.js";
 import { NoConvergence } from "../../../float/errors.js";
-import { InvariantSubspaces } from "../../../float/invariant.js";
+import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { couldCoincide, errorOfMean, type Quotient, radiusOf, rayleighQuotient } from "../../../float/rayleigh.js";
 import { imaging, type SparsePencil } from "../../../float/sparse.js";
 import { scoped } from "../../../kernels/runtime.js";
@@ -74,9 +73,9 @@ function tooNear(cluster: Cluster, all: readonly Cluster[]): Cluster | null {
 }
 
 /** Null if the pencil is singular to doubles. The determinant then starts from nothing. */
-function subspacesOf(pencil: SparsePencil, progress: Progress, shift?: number): InvariantSubspaces | null {
+function subspacesOf(pencil: SparsePencil, means: Means, shift?: number): InvariantSubspaces | null {
   try {
-    return new InvariantSubspaces(pencil, progress, shift);
+    return new InvariantSubspaces(pencil, means, shift);
   } catch (error) {
     if (error instanceof NoConvergence) return null;
     throw error;
@@ -88,13 +87,13 @@ export function clustersOf(
   block: Balanced,
   finite: number,
   demand: Demand,
-  progress: Progress,
+  means: Means,
   shift?: number,
 ): Cluster[] {
   const isSharp = (disc: Disc): boolean =>
     disc.radius <= Math.max(demand.accuracy, CLEARANCE * LAST_BITS) * modulus(disc);
   return scoped(() => {
-    const spaces = subspacesOf(block.pencil, progress, shift);
+    const spaces = subspacesOf(block.pencil, means, shift);
     if (!spaces) {
       const starts = Array.from({ length: finite }, (_, k) => ({ re: Math.cos(k + 1), im: Math.sin(k + 1) }));
       return starts.map((start) => ofOne({ start, value: start, error: Infinity, doubt: 0, remainder: 0 }));
@@ -104,14 +103,14 @@ export function clustersOf(
     const positions = bySize.slice(0, finite).sort((a, b) => a - b);
     const imagesOf = imaging(block.pencil);
     const first = corrected(spaces, imagesOf, positions);
-    let clusters = sharpened(block, spaces, positions, first, demand, () => progress(1)).map(ofOne);
+    let clusters = sharpened(block, spaces, positions, first, demand, () => means.progress(1)).map(ofOne);
     const positionOf = new Map(clusters.map(({ members }, k) => [members[0], positions[k]]));
     let joint: ReturnType<InvariantSubspaces["joining"]> | undefined;
     const jointly = (members: readonly Disc[]): Cluster => {
       joint ??= spaces.joining();
       const basesOf = joint;
       return scoped(() => {
-        progress(1);
+        means.progress(1);
         const { right, left, remainders } = basesOf(members.map((z) => positionOf.get(z) as number));
         return toCluster(members, rayleighQuotient(left, imagesOf(right), mean(members)), remainders[0]);
       });

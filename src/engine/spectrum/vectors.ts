@@ -1,8 +1,8 @@
 // The left and right vectors that belong to known roots, in the model's own coordinates.
 import { batchesOf, copyOf } from "../../../float/batch.js";
 import { distance } from "../../../float/complex.js";
-import { type Progress, restored } from "../../../float/eigenvalues.js";
-import { InvariantSubspaces } from "../../../float/invariant.js";
+import { restored } from "../../../float/eigenvalues.js";
+import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { dualRows } from "../../../float/rayleigh.js";
 import { scaleRowsInPlace } from "../../../float/scale.js";
 import { hasIdentityLeading, type Operator, operatorOf } from "../../../float/sparse.js";
@@ -37,12 +37,12 @@ export class Eigenbasis {
   private readonly positions: number[][];
   private readonly turns: number[];
 
-  constructor(written: WrittenPencil, complex: boolean, roots: readonly Root[], progress: Progress) {
+  constructor(written: WrittenPencil, complex: boolean, roots: readonly Root[], means: Means) {
     this.block = balanced(written, complex, { share: 0, isRounded: false });
     const { pencil } = this.block;
     this.leading = [pencil, { ...pencil, row: pencil.column, column: pencil.row }].map((side) => operatorOf(side, 1));
     const points = roots.map((root) => restored(root, -this.block.frequency));
-    this.spaces = new InvariantSubspaces(pencil, progress, hasIdentityLeading(pencil) ? undefined : medianSize(points));
+    this.spaces = new InvariantSubspaces(pencil, means, hasIdentityLeading(pencil) ? undefined : medianSize(points));
     const free = this.spaces.values.map((z, position) => ({ ...z, position }));
     const byMultiplicity = roots.map((_, k) => k).sort((a, b) => roots[a].multiplicity - roots[b].multiplicity);
     this.positions = [];
