@@ -25,12 +25,12 @@ export interface Eigenproblem {
 
 /**
  * Copies a pencil whose E is invertible, divides by E where that is safe, and then balances if asked to.
- * `alike` takes a nearby pencil through the same steps, so that the two can be compared entry by entry.
+ * `alikeInPlace` takes a nearby pencil through the same steps, so that the two can be compared entry by entry.
  */
 export function prepare(
   given: Eigenproblem,
   balance: boolean,
-): Eigenproblem & { readonly isScaled: boolean; alike(A: Dense, E: Dense | null): Eigenproblem } {
+): Eigenproblem & { readonly isScaled: boolean; alikeInPlace(A: Dense, E: Dense | null): Eigenproblem } {
   const [A, E] = [clone(given.A), given.E && clone(given.E)];
   const [ofA, ofE] = E ? [normalizeInPlace(A), normalizeInPlace(E)] : [0, 0];
   const inverse = E && invert(E);
@@ -45,8 +45,7 @@ export function prepare(
     E: isPencil ? E : null,
     exponent,
     isScaled: scaling?.rows.some((x) => x !== 0) ?? false,
-    alike(nearA, nearE) {
-      const [a, e] = [clone(nearA), nearE && clone(nearE)];
+    alikeInPlace(a, e) {
       scaleInPlace(a, -ofA);
       if (e) scaleInPlace(e, -ofE);
       if (e && lu) (invert(e)?.lu ?? lu).solve(a);

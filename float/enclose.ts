@@ -179,7 +179,8 @@ function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
       }
     }
     into.fill(0);
-    for (const i of group) for (let j = 0, at = columnAt(bound, i); j < n; j++) into[j] = above(into[j] + doubles[at + j], 1);
+    for (const i of group)
+      for (let j = 0, at = columnAt(bound, i); j < n; j++) into[j] = above(into[j] + doubles[at + j], 1);
     let tau = EPSILON;
     for (const i of group)
       for (let j = 0; j < n; j++)
@@ -187,7 +188,8 @@ function gershgorin(values: readonly Complex[], bound: Dense): Enclosure[] {
     const shrunk = group.map((i) => above(into[i] + tau * radii[i]));
     let holds = true;
     for (const [at, i] of group.entries())
-      for (let j = 0; j < n; j++) holds &&= groupOf[j] === first || gap(i, j) > above(shrunk[at] + above(radii[j] + into[j] / tau));
+      for (let j = 0; j < n; j++)
+        holds &&= groupOf[j] === first || gap(i, j) > above(shrunk[at] + above(radii[j] + into[j] / tau));
     const centre = values[group[0]];
     const reach = group.map((i, at) => above(distance(centre, values[i]) + (holds ? shrunk[at] : radii[i]), 12));
     found.push({ re: centre.re, im: centre.im, radius: reach.reduce((a, b) => Math.max(a, b)), count: group.length });

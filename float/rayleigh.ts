@@ -149,6 +149,9 @@ export function radiusOf(quotient: Quotient): number {
   });
 }
 
+/** Each costs O(k³), and the slack of later ones is so large that they decide nothing. */
+const POWER_SUMS = 16;
+
 /**
  * Whether `factor` times the slack could make the eigenvalues equal: the sum of the j-th powers of their offsets must
  * then be within j·trace(|offsets|ʲ⁻¹·slack) times that. Roots that are merely ill conditioned fail this.
@@ -157,7 +160,7 @@ export function couldCoincide({ offsets, slack }: Quotient, factor: number): boo
   return scoped(() => {
     const sizes = envelope(offsets, slack, factor);
     let [power, change] = [offsets, slack];
-    for (let j = 2; j <= offsets.rows; j++) {
+    for (let j = 2; j <= Math.min(offsets.rows, POWER_SUMS); j++) {
       [power, change] = [product(power, offsets), product(sizes, change)];
       if (!(modulus(trace(power)) <= factor * j * trace(change).re)) return false;
     }

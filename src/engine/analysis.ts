@@ -1,6 +1,5 @@
 // One complete answer: the structure and the roots, what is hidden, and the verdicts that follow.
 import type { Problem, SystemProblem } from "../input/problem.js";
-import { exactFits, PATIENT_SECONDS, unlessTooSlow } from "./costs.js";
 import { atInfinity, sum } from "./counts.js";
 import { unlessBrokenDown } from "./doubles/ranges.js";
 import { type Findings, find, findIn, followingArithmetic, pencilRoots, type Query } from "./findings.js";
@@ -9,6 +8,7 @@ import { isPolynomial } from "./load/facts.js";
 import { disagreement, inPencil } from "./modes.js";
 import { nearCancellation } from "./near-cancellation.js";
 import { noiseTerms } from "./noise-terms.js";
+import { exactlyIfBetter } from "./policy.js";
 import type { Settings } from "./settings.js";
 import { countOf } from "./spectrum/discs.js";
 import { canBeStabilized, type Stability, type Verdict, verdictOn } from "./stability.js";
@@ -45,21 +45,23 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
   const square = withoutInputs(withoutOutputs(system));
   const listed = (name: string, part: SystemProblem, isOpen: boolean): Root[] => {
     if (isOpen) return [];
-    const found = pencilRoots(arithmetic, part, settings, "orders", true);
-    const { finite } = found.counts.zeros;
-    const areAllHidden =
-      found.isAsWritten && findings.isAsWritten && !system.E && finite === system.A.rows - counts.finitePoles;
-    if (areAllHidden && isInDoubt(found.provenance)) {
-      // The count is exact, so these are the modes that are no poles, and the staircase need not find them.
-      const all = pencilRoots(arithmetic, square, settings, "orders", true);
-      provenance.warnings.push(...inPencil("A − λE", all).warnings);
-      return without(all.zeros, findings.poles);
+    if (findings.isAsWritten && arithmetic === "guided" && !system.E) {
+      // The count is exact. If these are all the modes that are no poles, no staircase in doubles need find them.
+      const { finite } = pencilRoots(arithmetic, part, settings, "counts", true).counts.zeros;
+      if (finite === 0) return [];
+      const all =
+        finite === system.A.rows - counts.finitePoles && pencilRoots(arithmetic, square, settings, "orders", true);
+      const rest = all && without(all.zeros, findings.poles);
+      if (all && rest && rest.every(({ orders }) => orders)) {
+        provenance.warnings.push(...inPencil("A − λE", all).warnings);
+        return rest;
+      }
     }
-    const isWorthIt = found.isAsWritten && isInDoubt(found.provenance) && settings.arithmetic === "auto";
-    const exact = (): Findings => pencilRoots("exact", part, settings, "orders", true);
-    const best = (isWorthIt && exactFits(part, PATIENT_SECONDS) && unlessTooSlow(exact)) || found;
-    provenance.warnings.push(...inPencil(name, best).warnings);
-    return best.zeros;
+    const found = exactlyIfBetter(part, settings, pencilRoots(arithmetic, part, settings, "orders", true), () =>
+      pencilRoots("exact", part, settings, "orders", true),
+    );
+    provenance.warnings.push(...inPencil(name, found).warnings);
+    return found.zeros;
   };
   const uncontrollable = listed("[A − λE, B]", withoutOutputs(system), lacksPorts(system) && system.columns === 0);
   const unobservable = listed("[A − λE; C]", withoutInputs(system), lacksPorts(system) && system.rows === 0);

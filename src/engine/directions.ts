@@ -46,7 +46,7 @@ function fromSpectrum(problem: Problem, settings: Settings, name: Name, found: F
   const states = problem.kind === "system" ? (connectedStates(problem) ?? undefined) : undefined;
   const isOfModes = problem.kind === "system" && name === "poles";
   const pencil = isOfModes ? dynamicsPencil(problem, states) : zeroPencil(problem, "transfer", rank);
-  const basis = new Eigenbasis(pencil, problem.complex, roots, meansFor(settings, `directions of the ${name}`),);
+  const basis = new Eigenbasis(pencil, problem.complex, roots, meansFor(settings, `directions of the ${name}`));
   const [B, C] = isOfModes ? [toDense(problem.B, states), toDense(problem.C, undefined, states)] : [];
   const last = (X: Dense): Dense => X.block(X.rows - rank, X.rows, 0, X.columns);
   const visit = ({ right, dual, turn }: Subspace, k: number): Found => {

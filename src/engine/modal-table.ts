@@ -111,7 +111,7 @@ function fromVectors(
   warnings: Warning[],
 ): FromVectors[] {
   const { pencil, states, system } = source;
-  const basis = new Eigenbasis(pencil, problem.complex, eigenvalues, meansFor(settings, "vectors of the modes"),);
+  const basis = new Eigenbasis(pencil, problem.complex, eigenvalues, meansFor(settings, "vectors of the modes"));
   const ports = system && system.rows * system.columns > 0 ? [toDense(system.B), toDense(system.C)] : null;
   let worst = 0;
   const found = basis.each(wanted, (subspace, k): FromVectors => {

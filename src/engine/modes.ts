@@ -1,6 +1,7 @@
 // What a system's transfer function does not show: the modes that the inputs cannot move or the outputs cannot see.
 import type { SystemProblem } from "../input/problem.js";
 import { SingularSystem } from "../realization/model.js";
+import type { Complete } from "./analysis.js";
 import { atInfinity, sum } from "./counts.js";
 import { type Findings, findIn, followingArithmetic, pencilRoots, type Query } from "./findings.js";
 import { lacksPorts, withoutInputs, withoutOutputs } from "./hidden.js";
@@ -42,7 +43,7 @@ function modesIn(
   chosen: Arithmetic,
   system: SystemProblem,
   settings: Settings,
-  known?: Findings,
+  known?: Complete,
 ): Omit<Modes, keyof Provenance> & { provenance: Provenance } {
   // In a graded model a mode can look hidden beside the norm and yet carry the response. Only R's own check sees that.
   const query = { realization: "pencil", zeros: false, poles: true, detail: "counts" } as const;
@@ -55,7 +56,7 @@ function modesIn(
   if (rightIndices.length > 0) throw new SingularSystem(arithmetic === "float");
   const cancelled = whole && arithmetic === "float" ? finite - whole.counts.finitePoles : null;
   const [driven, watched] = [withoutOutputs(system), withoutInputs(system)].map((part) =>
-    pencilOf(part, cancelled === 0 ? "counts" : "orders"),
+    pencilOf(part, known || cancelled === 0 ? "counts" : "orders"),
   );
   const provenance = merged([
     ...(whole ? [whole.provenance] : []),
@@ -71,8 +72,8 @@ function modesIn(
       ),
     );
   return {
-    uncontrollable: driven.zeros,
-    unobservable: watched.zeros,
+    uncontrollable: known?.hidden.uncontrollable ?? driven.zeros,
+    unobservable: known?.hidden.unobservable ?? watched.zeros,
     uncontrollableAtInfinity: atInfinity(driven.counts.zeros.infinite),
     unobservableAtInfinity: atInfinity(watched.counts.zeros.infinite),
     controllabilityIndices: [...driven.counts.zeros.rightIndices],
@@ -82,8 +83,8 @@ function modesIn(
   };
 }
 
-/** `known` is what has been found of the system's transfer function, if anything. */
-export function findModes(system: SystemProblem, settings: Settings, known?: Findings): Modes {
+/** `known` is the system's analysis, if there is one. It has the finite modes. */
+export function findModes(system: SystemProblem, settings: Settings, known?: Complete): Modes {
   const work = (arithmetic: Arithmetic): ReturnType<typeof modesIn> => modesIn(arithmetic, system, settings, known);
   const { provenance, ...found } = known
     ? work(known.provenance.arithmetic)

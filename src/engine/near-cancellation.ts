@@ -12,7 +12,7 @@ import { realizeInPlace } from "../realization/realize.js";
 import { inDoubles } from "./doubles/pass.js";
 import { unlessBrokenDown } from "./doubles/ranges.js";
 import { floatMethod } from "./doubles/tolerance.js";
-import { type Findings, findIn } from "./findings.js";
+import { type Findings, findIn, type Query } from "./findings.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import type { Warning } from "./types.js";
@@ -53,9 +53,14 @@ function polesLeft(problem: Problem, given: Settings, rtol: number): number {
 
 /** Advice is tried before it is given. Modes that the response needs are no work of rounding. */
 function keepsResponse(problem: Problem, settings: Settings, rtol: number): boolean {
-  const query = { realization: "pencil", zeros: true, poles: true, detail: "roots" } as const;
-  const tried = unlessBrokenDown(() => findIn("float", problem, { ...settings, tolerance: { atol: 0, rtol } }, query));
-  return tried?.provenance.warnings.every(({ code }) => code === "close-call") ?? false;
+  const isQuiet = (detail: Query["detail"]): boolean => {
+    const query = { realization: "pencil", zeros: true, poles: true, detail } as const;
+    const tried = unlessBrokenDown(() =>
+      findIn("float", problem, { ...settings, tolerance: { atol: 0, rtol } }, query),
+    );
+    return tried?.provenance.warnings.every(({ code }) => code === "close-call") ?? false;
+  };
+  return isQuiet("counts") && isQuiet("roots");
 }
 
 /** The poles and zeros that differ by at most `reach` times the pole. */

@@ -37,21 +37,29 @@ export function choose(problem: Problem, settings: Settings, affordable: () => b
   return exactFits(problem, QUICK_SECONDS) && affordable() ? "exact" : "guided";
 }
 
-/** Exact work that turns out too slow gives way to guided, and guided work with a warning to exact, if that fits. */
+/** Guided work with a warning gives way to exact, if that fits. */
+export function exactlyIfBetter<R extends { readonly provenance: Provenance }>(
+  problem: Problem,
+  settings: Settings,
+  found: R,
+  exact: () => R,
+): R {
+  // Rounded data that is taken as written keeps its errors, which say how much its last digits matter.
+  const helps = ({ code }: Warning): boolean => !problem.rounded || code === "doubtful-replay";
+  const { arithmetic, warnings } = found.provenance;
+  const isWorthIt = arithmetic === "guided" && settings.arithmetic === "auto" && warnings.some(helps);
+  return (isWorthIt && exactFits(problem, PATIENT_SECONDS) && unlessTooSlow(exact)) || found;
+}
+
+/** Exact work that turns out too slow gives way to guided. */
 export function inChosenArithmetic<R extends { readonly provenance: Provenance }>(
   problem: Problem,
   settings: Settings,
   work: (arithmetic: Arithmetic) => R,
 ): R {
-  const arithmetic = choose(problem, settings);
-  const exact = (): R | null => unlessTooSlow(() => work("exact"));
-  if (arithmetic === "exact") return exact() ?? work("guided");
-  const found = work(arithmetic);
-  // Rounded data that is taken as written keeps its errors, which say how much its last digits matter.
-  const helps = ({ code }: Warning): boolean => !problem.rounded || code === "doubtful-replay";
-  const { arithmetic: used, warnings } = found.provenance;
-  const isWorthIt = used === "guided" && settings.arithmetic === "auto" && warnings.some(helps);
-  return (isWorthIt && exactFits(problem, PATIENT_SECONDS) && exact()) || found;
+  const [arithmetic, exact] = [choose(problem, settings), (): R => work("exact")];
+  if (arithmetic === "exact") return unlessTooSlow(exact) ?? work("guided");
+  return exactlyIfBetter(problem, settings, work(arithmetic), exact);
 }
 
 /** What a job is told when its ranks are settled. */

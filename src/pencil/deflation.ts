@@ -21,11 +21,16 @@ function bySchurComplement<T>(field: Field<T>, staircase: Staircase<T>): Remaind
   const growth =
     (field.norm(B) / Math.max(staircase.norm, Number.MIN_VALUE)) * (field.norm(feedback) / Math.sqrt(inputs));
   if (!field.tolerates(growth, states)) return null;
-  const result = field.zeros(states + outputs - inputs, states);
-  field.copy(A, rowsOf(result, 0, states));
-  field.addProduct(rowsOf(result, 0, states), B, feedback, -1);
-  place(field, window.block(states + inputs, window.rows, inputs, window.columns), result, states, 0);
-  return { M: result, E: null };
+  field.addProduct(A, B, feedback, -1);
+  // The rest of C moves up over the rows that were eliminated.
+  place(
+    field,
+    clone(field, window.block(states + inputs, window.rows, inputs, window.columns)),
+    window,
+    states,
+    inputs,
+  );
+  return { M: window.block(0, states + outputs - inputs, inputs, window.columns), E: null };
 }
 
 /** Folds [B; D] into its first rows. Each column pushes the triangle of E down by one, so it ends up in place. */
@@ -55,7 +60,7 @@ function byRotations<T>(field: Field<T>, staircase: Staircase<T>): Remainder {
  *   [ D    C    ]  →   [ 0  A′ − λE′ ]
  *                      [ 0     C′   ]
  *
- * With `shortcut` the transformation need not be unitary, and the staircase's own matrices are left behind.
+ * With `shortcut` the transformation need not be unitary, and the rest of the staircase's own matrices is spoilt.
  */
 export function deflateInPlace<T>(field: Field<T>, staircase: Staircase<T>, shortcut: boolean): Remainder {
   const { M, N, top, left, inputs, states } = staircase;

@@ -48,7 +48,7 @@ function estimate(regular: Regular, { progress, forms }: Means, ports?: { B: Blo
     const sketch = Dense.zeros(main.A.complex, main.E ? 0 : PROBES, main.A.rows);
     const [ofA, ofE] = scoped(() => {
       const E = regular.E && shadowOf(regular.E);
-      const twin = main.alike(
+      const twin = main.alikeInPlace(
         withNoise(shadowOf(regular.A), 0, absorbed * regular.scale, uniform),
         E && withNoise(E, 0, (absorbed * norm(E)) / Math.sqrt(E.rows), uniform),
       );
@@ -62,7 +62,8 @@ function estimate(regular: Regular, { progress, forms }: Means, ports?: { B: Blo
     const bands = ports ? [sketch, mainOf(ports.C)] : [sketch];
     const followers = stacked(ports ? [...bands, adjoint(mainOf(ports.B))] : bands);
     const isData = !regular.transformed && !regular.E;
-    const schur = forms && isData ? forms.schurOf(main.A, progress).following(followers) : Schur.of(main, followers, progress);
+    const schur =
+      forms && isData ? forms.schurOf(main.A, progress).following(followers) : Schur.of(main, followers, progress);
     const conditioning = schur.conditioning(bands.map(({ rows }) => rows));
     const discs = schur.values.map((z, k) => {
       const { condition, images } = conditioning[k];

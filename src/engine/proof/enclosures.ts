@@ -85,12 +85,7 @@ function groupedBasis({ order }: SparsePencil, spaces: InvariantSubspaces, owner
 }
 
 /** The discs that lie clear of infinity. `roots` are what the eigenvalues are expected to be among. */
-function ofBlock(
-  block: WrittenPencil,
-  complex: boolean,
-  roots: readonly Complex[],
-  means: Means,
-): Enclosure[] | null {
+function ofBlock(block: WrittenPencil, complex: boolean, roots: readonly Complex[], means: Means): Enclosure[] | null {
   if (block.order === 1) return [ofOrderOne(block)];
   if (block.terms.some(({ value, exponent }) => logSize(value) + Math.min(exponent, 0) < LEAST_EXPONENT)) return null;
   const { pencil, frequency } = balanced(block, complex, { share: 0, isRounded: false });

@@ -4,6 +4,7 @@ import type { ConstantData, Problem, SystemProblem } from "../../input/problem.j
 import { isWorthSolving } from "../costs.js";
 import { isPolynomial, once } from "../load/facts.js";
 import { connectedStates } from "../pattern/states.js";
+import { LAST_BITS } from "../uncertainty.js";
 import { blocksOf, type WrittenBlock } from "./block.js";
 import type { Disc } from "./discs.js";
 import { type Purpose, spectrumOf } from "./spectrum.js";
@@ -42,7 +43,9 @@ export function modesAmong(system: SystemProblem, states: readonly number[] | nu
   const [known, wanted] = [remembered(system.A), states && new Set(states)];
   const blocks = blocksOf(dynamicsPencil(system))?.filter(({ columns }) => !wanted || wanted.has(columns[0]));
   return ofBlocks(blocks ?? null, (block) => {
-    const key = `${block.columns[0]} ${purpose.uncertainty.share}`;
+    // The noise that a run has seen is known to no better than a decade.
+    const { share } = purpose.uncertainty;
+    const key = `${block.columns[0]} ${share > LAST_BITS ? Math.floor(Math.log10(share)) : share}`;
     if (!known.has(key)) known.set(key, spectrumOf(block, purpose));
     return known.get(key) ?? null;
   });

@@ -83,13 +83,7 @@ function subspacesOf(pencil: SparsePencil, means: Means, shift?: number): Invari
 }
 
 /** The `finite` smallest eigenvalues. A disc that meets the `demand` is good enough however close the next one lies. O(n³). */
-export function clustersOf(
-  block: Balanced,
-  finite: number,
-  demand: Demand,
-  means: Means,
-  shift?: number,
-): Cluster[] {
+export function clustersOf(block: Balanced, finite: number, demand: Demand, means: Means, shift?: number): Cluster[] {
   const isSharp = (disc: Disc): boolean =>
     disc.radius <= Math.max(demand.accuracy, CLEARANCE * LAST_BITS) * modulus(disc);
   return scoped(() => {

@@ -59,7 +59,9 @@ function apart(cluster: Cluster): Cluster[] {
 /** Takes out the `count` eigenvalues that are most plainly 0 beside their errors. */
 function withoutOrigin(clusters: readonly Cluster[], count: number): Cluster[] {
   if (count === 0) return [...clusters];
-  const ranked = clusters.flatMap((cluster) => cluster.members.map((z) => ({ z, cluster, size: modulus(cluster.multiplicity > 1 ? z : cluster) })));
+  const ranked = clusters.flatMap((cluster) =>
+    cluster.members.map((z) => ({ z, cluster, size: modulus(cluster.multiplicity > 1 ? z : cluster) })),
+  );
   const clearance = ({ size, cluster }: (typeof ranked)[number]): number => size && size / cluster.radius;
   const zeros = new Set(
     ranked
@@ -169,7 +171,7 @@ export function spectrumOf(written: WrittenPencil, purpose: Purpose): Disc[] | n
   const block = balanced(written, problem.complex, uncertainty);
   const demand = { accuracy: wantedAccuracy(problem), isExact: uncertainty.share === 0 };
   const solve = (shift?: number): Cluster[] =>
-    clustersOf(block, finite, demand, meansFor(settings, `values of the ${name}`),shift);
+    clustersOf(block, finite, demand, meansFor(settings, `values of the ${name}`), shift);
   const rough = solve();
   const atOrigin = rough.every((cluster) => modulus(cluster) > CLEARANCE * cluster.radius) ? 0 : exact().atOrigin;
   const origin = new Array<Disc>(atOrigin).fill(single(ORIGIN, 0));
