@@ -12,7 +12,7 @@ import { exactlyIfBetter } from "./policy.js";
 import type { Settings } from "./settings.js";
 import { countOf } from "./spectrum/discs.js";
 import { canBeStabilized, type Stability, type Verdict, verdictOn } from "./stability.js";
-import type { Provenance, Root, Warning, WarningCode } from "./types.js";
+import type { Arithmetic, Provenance, Root, Warning, WarningCode } from "./types.js";
 
 /** The pencil realization has fewer states than the descriptor one, and a pencil is its own. */
 export const EVERYTHING: Query = { realization: "pencil", zeros: true, poles: true, detail: "orders" };
@@ -43,25 +43,24 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
     return { uncontrollable: [], unobservable: [] };
   const arithmetic = followingArithmetic(findings);
   const square = withoutInputs(withoutOutputs(system));
+  const noted = (name: string, found: Findings): Root[] => {
+    provenance.warnings.push(...inPencil(name, found).warnings);
+    return found.zeros;
+  };
   const listed = (name: string, part: SystemProblem, isOpen: boolean): Root[] => {
     if (isOpen) return [];
     if (findings.isAsWritten && arithmetic === "guided" && !system.E) {
       // The count is exact. If these are all the modes that are no poles, no staircase in doubles need find them.
       const { finite } = pencilRoots(arithmetic, part, settings, "counts", true).counts.zeros;
       if (finite === 0) return [];
-      const all =
-        finite === system.A.rows - counts.finitePoles && pencilRoots(arithmetic, square, settings, "orders", true);
-      const rest = all && without(all.zeros, findings.poles);
-      if (all && rest && rest.every(({ orders }) => orders)) {
-        provenance.warnings.push(...inPencil("A − λE", all).warnings);
-        return rest;
+      if (finite === system.A.rows - counts.finitePoles) {
+        const all = pencilRoots(arithmetic, square, settings, "orders", true);
+        const rest = without(all.zeros, findings.poles);
+        if (rest.every(({ orders }) => orders)) return noted("A − λE", { ...all, zeros: rest });
       }
     }
-    const found = exactlyIfBetter(part, settings, pencilRoots(arithmetic, part, settings, "orders", true), () =>
-      pencilRoots("exact", part, settings, "orders", true),
-    );
-    provenance.warnings.push(...inPencil(name, found).warnings);
-    return found.zeros;
+    const found = (own: Arithmetic): Findings => pencilRoots(own, part, settings, "orders", true);
+    return noted(name, exactlyIfBetter(part, settings, found(arithmetic), () => found("exact")));
   };
   const uncontrollable = listed("[A − λE, B]", withoutOutputs(system), lacksPorts(system) && system.columns === 0);
   const unobservable = listed("[A − λE; C]", withoutInputs(system), lacksPorts(system) && system.rows === 0);

@@ -35,8 +35,10 @@ export function cancelledParts({ cancelled = [], complex, rounded, digits, discr
 
 function withMultiplicity(root: Root, multiplicity: number): Root {
   if (multiplicity === root.multiplicity) return root;
-  const { orders: _, ...rest } = root;
-  return { ...rest, multiplicity, ...(multiplicity === 1 && { orders: [1] }) };
+  const { orders, ...rest } = root;
+  // A part of a root that has no Jordan chain has none.
+  const hasNoChain = multiplicity === 1 || (multiplicity < root.multiplicity && orders?.length === root.multiplicity);
+  return { ...rest, multiplicity, ...(hasNoChain && { orders: new Array<number>(multiplicity).fill(1) }) };
 }
 
 /** Sorted, with equal roots as one. */
