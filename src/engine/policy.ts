@@ -20,7 +20,7 @@ import {
   WRONG_STRUCTURE,
 } from "./doubles/doubts.js";
 import { type FloatRun, inDoubles, type Method, replayMethod } from "./doubles/pass.js";
-import { type Claim, losesModeAtRest, type Mismatch, mismatchOf } from "./doubles/reproduction.js";
+import { type Claim, hasOutgrownData, losesModeAtRest, type Mismatch, mismatchOf } from "./doubles/reproduction.js";
 import { floatMethod, toleranceReport, withoutSmallCoefficients } from "./doubles/tolerance.js";
 import { CERTAIN, extremes, MARGIN } from "./doubles/verdicts.js";
 import { guide } from "./exact/modular.js";
@@ -209,8 +209,9 @@ function judged<R, A>(
     const exact = isPlain || (problem.rounded && decisions.length === 0) ? null : written();
     const isExact = isPlain || exact?.summary === JSON.stringify(job.summary(result));
     const claim = job.claim?.(result);
-    // No frequency can confirm that a mode at rest may go. It stays if rounding has left other cancellations exact.
-    const isUnconfirmed = (): boolean => Boolean(exact?.dropsStates && claim && losesModeAtRest(run, problem, claim));
+    // No frequency can confirm that a mode at rest may go. It stays if rounding has left other cancellations exact,
+    // or if it may only seem to be at rest.
+    const isUnconfirmed = (): boolean => Boolean(claim && (exact?.dropsStates || hasOutgrownData(problem, claim)) && losesModeAtRest(run, problem, claim));
     const isRefuted =
       hasFloor &&
       exact &&

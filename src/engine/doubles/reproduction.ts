@@ -20,6 +20,7 @@ import { connectedStates } from "../pattern/states.js";
 import { COARSE_NOISE, NOISE } from "../uncertainty.js";
 import type { FloatRun } from "./pass.js";
 import { entriesResponse, pencilResponse, type Response, realizationResponse, systemResponse } from "./responses.js";
+import { CERTAIN } from "./verdicts.js";
 
 /** An entry of R below this share of the largest is judged by that size. */
 const SMALL_ENTRY = 0.01;
@@ -71,6 +72,11 @@ function modesOf(run: FloatRun, parts: readonly Regular[], discrete: boolean): C
 export function losesModeAtRest(run: FloatRun, { discrete = false }: Problem, { realization }: Claim): boolean {
   const lost = droppedModes(realization);
   return modesOf(run, lost, discrete).length < lost.reduce((count, { A }) => count + A.rows, 0);
+}
+
+/** Whether dividing by E has raised the norm so far above the balanced data's, which is near 1, that any mode seems at rest. */
+export function hasOutgrownData(problem: Problem, { realization }: Claim): boolean {
+  return problem.kind === "system" && problem.E !== null && droppedModes(realization).some(({ scale }) => CERTAIN * scale > 1);
 }
 
 /** In the realization's own variable, by ascending frequency. Modes within each other's bandwidth share a point. */
