@@ -72,16 +72,25 @@ function families() {
   }
 }
 
-function footprints(orders) {
-  heading("Default arithmetic", ...orders.map((order) => `Order ${order}`));
+/** Seconds and peak bytes of one call in a process of its own. */
+function footprint(name, order) {
+  return JSON.parse(execFileSync(process.execPath, [here("footprint.mjs"), name, String(order), "auto"]));
+}
+
+const taken = ([seconds, bytes]) => `${Number(seconds.toPrecision(2))} s, ${Math.round(bytes / 1e6)} MB`;
+
+function footprints(order) {
+  heading("Default arithmetic", `Order ${order}`);
+  for (const name of ["rounded", ...WORKLOADS]) row(name, taken(footprint(name, order)));
+}
+
+/** Ten times the order may take a thousand times as long, and a hundred times the memory. */
+function growth() {
+  heading("Default arithmetic", "Order 400", "Order 4000", "Time grows", "Memory grows");
   for (const name of ["rounded", ...WORKLOADS]) {
-    const cells = orders.map((order) => {
-      const [seconds, bytes] = JSON.parse(
-        execFileSync(process.execPath, [here("footprint.mjs"), name, String(order), "auto"]),
-      );
-      return `${Number(seconds.toPrecision(2))} s, ${Math.round(bytes / 1e6)} MB`;
-    });
-    row(name, ...cells);
+    const [small, big] = [400, 4000].map((order) => footprint(name, order));
+    const [time, memory] = [0, 1].map((k) => big[k] / small[k]);
+    row(name, taken(small), taken(big), `${Math.round(time)} times`, `${Math.round(memory)} times`);
   }
 }
 
@@ -110,8 +119,8 @@ const SECTIONS = {
   exact,
   small,
   families,
-  memory: () => footprints([1024]),
-  growth: () => footprints([1024, 2048, 4000]),
+  memory: () => footprints(1024),
+  growth,
 };
 const chosen =
   process.argv.length > 2

@@ -60,7 +60,10 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
       }
     }
     const found = (own: Arithmetic): Findings => pencilRoots(own, part, settings, "orders", true);
-    return noted(name, exactlyIfBetter(part, settings, found(arithmetic), () => found("exact")));
+    return noted(
+      name,
+      exactlyIfBetter(part, settings, found(arithmetic), () => found("exact")),
+    );
   };
   const uncontrollable = listed("[A − λE, B]", withoutOutputs(system), lacksPorts(system) && system.columns === 0);
   const unobservable = listed("[A − λE; C]", withoutInputs(system), lacksPorts(system) && system.rows === 0);

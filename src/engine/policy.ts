@@ -204,14 +204,16 @@ function judged<R, A>(
     const doubts = [...(veto ? [keptStates(veto.share)] : []), ...closeCalls(problem, settings, decisions)];
     // Ranks that rest on no small number need no prime to confirm them.
     const { kept } = extremes(decisions.filter((made) => !onlyRoutes(made) && !(made.evidence as Sizes).bounds));
-    const isPlain = problem.rounded && tolerance.dropped === 0 && doubts.length === 0 && kept > CERTAIN;
+    const isPlain =
+      (problem.rounded || !settings.tolerance) && tolerance.dropped === 0 && doubts.length === 0 && kept > CERTAIN;
     // A value at a point has no structure for which to ask one.
     const exact = isPlain || (problem.rounded && decisions.length === 0) ? null : written();
     const isExact = isPlain || exact?.summary === JSON.stringify(job.summary(result));
     const claim = job.claim?.(result);
     // No frequency can confirm that a mode at rest may go. It stays if rounding has left other cancellations exact,
     // or if it may only seem to be at rest.
-    const isUnconfirmed = (): boolean => Boolean(claim && (exact?.dropsStates || hasOutgrownData(problem, claim)) && losesModeAtRest(run, problem, claim));
+    const isUnconfirmed = (): boolean =>
+      Boolean(claim && (exact?.dropsStates || hasOutgrownData(problem, claim)) && losesModeAtRest(run, problem, claim));
     const isRefuted =
       hasFloor &&
       exact &&

@@ -77,8 +77,8 @@ describe("prove", () => {
 });
 
 describe("the enclosure", () => {
-  function dense(rows) {
-    const a = Dense.zeros(1, rows.length, rows.length);
+  function dense(rows, complex = 1) {
+    const a = Dense.zeros(complex, rows.length, rows.length);
     for (const [i, row] of rows.entries()) for (const [j, { re, im }] of row.entries()) a.set(i, j, re, im);
     return a;
   }
@@ -125,6 +125,34 @@ describe("the enclosure", () => {
       outcomes.add(plain ? (plain.every(({ radius }) => radius < 1e-9) ? "sharp" : "wide") : "declined");
     }
     expect([...outcomes].sort()).toEqual(["declined", "sharp", "wide"]);
+  });
+
+  it("does the same in a real basis, where a conjugate pair has two columns", () => {
+    const outcomes = new Set();
+    for (const seed of seeds(300)) {
+      const rng = random(seed);
+      const pairs = Array.from({ length: rng.integer(1, 3) }, () => ({
+        re: rng.integer(-3, 3),
+        im: rng.integer(1, 2),
+      }));
+      const values = [...pairs.flatMap((z) => [z, { re: z.re, im: -z.im }]), c(rng.integer(-3, 3))];
+      const n = values.length;
+      const J = table(n, n, (i, j) => c(i === j ? values[i].re : (i ^ 1) === j ? values[i].im : 0));
+      const step = table(n, n, (i, j) => (i >= n / 2 && j < n / 2 ? rng.integer(-3, 3) : 0));
+      const [Z, X] = [1, -1].map((sign) => table(n, n, (i, j) => c(Number(i === j) + sign * step[i][j])));
+      const noise = 10 ** rng.integer(-17, 1);
+      const vectors = X.map((row) => row.map(({ re }) => (seed % 20 === 0 ? row[0] : c(re + noise * rng.signed()))));
+      const [a, b] = [noise * rng.signed(), noise * rng.signed()];
+      const guess = values.map(({ re, im }) => ({ re: re + a, im: im + Math.sign(im) * b }));
+      const discs = scoped(() => enclose(dense(product(X, J, Z), 0), null, 0, dense(vectors, 0), guess));
+      if (discs) expectTrue(discs, values);
+      outcomes.add(discs ? (discs.every(({ radius }) => radius < 1e-9) ? "sharp" : "wide") : "declined");
+    }
+    expect([...outcomes].sort()).toEqual(["declined", "sharp", "wide"]);
+  });
+
+  it("declines a real basis for values that are not conjugate", () => {
+    expect(scoped(() => enclose(dense(eye(2), 0), null, 0, dense(eye(2), 0), [{ re: 1, im: 1 }, c(1)]))).toBeNull();
   });
 
   it.each([Number.NaN, Infinity, 1e308])("declines an approximation with %d in it", (bad) => {

@@ -76,7 +76,11 @@ export function losesModeAtRest(run: FloatRun, { discrete = false }: Problem, { 
 
 /** Whether dividing by E has raised the norm so far above the balanced data's, which is near 1, that any mode seems at rest. */
 export function hasOutgrownData(problem: Problem, { realization }: Claim): boolean {
-  return problem.kind === "system" && problem.E !== null && droppedModes(realization).some(({ scale }) => CERTAIN * scale > 1);
+  return (
+    problem.kind === "system" &&
+    problem.E !== null &&
+    droppedModes(realization).some(({ scale }) => CERTAIN * scale > 1)
+  );
 }
 
 /** In the realization's own variable, by ascending frequency. Modes within each other's bandwidth share a point. */
