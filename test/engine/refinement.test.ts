@@ -19,7 +19,7 @@ function watched(work) {
 }
 
 describe("ill-conditioned simple roots", () => {
-  /** Frank's matrix, whose small eigenvalues lose ten digits to a Schur form at order 14. */
+  /** Frank's matrix, whose small eigenvalues lose six digits to a Schur form at order 10. */
   const frank = (n) => table(n, n, (i, j) => (j >= i - 1 ? n - Math.max(i, j) : 0));
 
   it.each([
@@ -28,8 +28,8 @@ describe("ill-conditioned simple roots", () => {
     ["a complex matrix", (n) => ({ M: frank(n).map((row) => row.map((x) => ({ re: x, im: x / 2 }))), N: eye(n) })],
   ])("of %s get their digits from residuals alone", (_, make) => {
     const phases = new Set();
-    const got = analyze(make(11), { arithmetic: "guided", onProgress: (phase) => phases.add(phase) });
-    expectHonest(got.zeros, analyze(make(11), { arithmetic: "exact" }).zeros, 1e-11);
+    const got = analyze(make(10), { arithmetic: "guided", onProgress: (phase) => phases.add(phase) });
+    expectHonest(got.zeros, analyze(make(10), { arithmetic: "exact" }).zeros, 1e-12);
     expect(phases.has("last digits of the zeros")).toBe(false);
   });
 });
