@@ -93,3 +93,12 @@ inLanguage(
     ["x = modulo(3, []);", /this use of modulo/],
   ],
 );
+
+test.each([
+  ["python", "a = [1]\nfor k in range(60): a = [a, a]\nx = np.array(a)"],
+  ["python", "a = [1]\nfor k in range(60): a = [a, a]\nx = copy.deepcopy(a)"],
+  ["python", "a = [[[1]*4000]*4000]*4000\nx = np.sum(a)"],
+  ["julia", "a = [[1.0]]\nfor k in 1:60\nglobal a = [a, a]\nend\nx = deepcopy(a)"],
+] as const)("%s: a list that holds the same lists over and over is past the limit in %j", (language, script) =>
+  expect(refusal(() => parse(HEADS[language] + script, { language, model: "x" }))).toMatch(/^limit /),
+);

@@ -22,6 +22,7 @@ import {
   isKind,
   isModelObject,
   sequence,
+  spendOnNested,
   toMatrix,
   unknown,
   type Value,
@@ -95,6 +96,7 @@ function runBuiltin(builtin: Builtin, request: Request, machine: Machine): Value
   const { values, written, keywords, names } = argumentsOf(builtin, request, machine);
   budget.spend(10);
   const options = arrange(name, builtin, values, keywords);
+  if (!builtin.inPlace && !/^len(?:gth)?$/.test(name)) spendOnNested(values, budget);
   const { broadcast } = node;
   let result = builtin.run({ name, values, options, written, outputs, machine, scope, budget, broadcast });
   for (const [key, given] of names) if (isModelObject(result)) result = withNames(result, key, given, scope.tally);

@@ -103,7 +103,7 @@ function apply(value: Value, request: Request, machine: Machine): Value {
     throw bracketError(machine);
   if (!isKind(value, "tuple")) return readIndexed(value, node, machine);
   const boxes = value.items.map((item): Value => ({ kind: "tuple", items: [item] }));
-  const picked = readIndexed({ kind: "list", items: boxes, nested: false, depth: 1 }, node, machine);
+  const picked = readIndexed(list(boxes, false), node, machine);
   if (isKind(picked, "tuple")) return scope.use(picked.items[0]);
   throw new McMillanError("syntax", "a slice of several values is not read");
 }

@@ -20,6 +20,8 @@ export interface List {
   readonly nested: boolean;
   /** How many lists deep this one is. */
   readonly depth: number;
+  /** Its items and theirs, at every depth. A list that is held many times counts each time. */
+  readonly size: number;
   /** How often it can still be gone through, if it is an iterator or a range. */
   readonly turns?: { left: number };
 }
@@ -207,10 +209,16 @@ export function isKind<K extends Exclude<Value, Entry>["kind"]>(
 }
 
 export function list(items: readonly Value[], nested: boolean): List {
-  let depth = 1;
-  for (const item of items) if (isKind(item, "list")) depth = Math.max(depth, item.depth + 1);
+  let [depth, size] = [1, items.length];
+  for (const item of items)
+    if (isKind(item, "list")) [depth, size] = [Math.max(depth, item.depth + 1), size + item.size];
   checkLimit("nesting", depth);
-  return { kind: "list", items, nested, depth };
+  return { kind: "list", items, nested, depth, size };
+}
+
+/** Pays for going through lists of lists, which a short text can make huge. */
+export function spendOnNested(values: readonly Value[], budget: Budget): void {
+  for (const value of values) if (isKind(value, "list") && value.depth > 1) budget.spend(value.size / 4);
 }
 
 /** A list as Python has it: its items are rows if all are lists or arrays. */

@@ -3,7 +3,7 @@
 // index as masks, and they cut what is assigned to them. Those uses are refused.
 import { McMillanError } from "../../../errors.js";
 import type { Scope } from "../scope.js";
-import { isKind, list, type Value } from "../value.js";
+import { isKind, list, spendOnNested, type Value } from "../value.js";
 
 /** True and False as 1 and 0, in lists too. */
 export function asNumbers(value: Value, scope: Scope): Value {
@@ -22,7 +22,8 @@ function isZeroOrOne(value: Value): boolean {
   return value === 0 || value === 1 || isKind(value, "flag");
 }
 
-export function mayBeLogical(values: readonly Value[], { tally }: Scope): boolean {
+export function mayBeLogical(values: readonly Value[], { tally, budget }: Scope): boolean {
+  if (tally.logical) spendOnNested(values, budget);
   return tally.logical && values.every(isZeroOrOne);
 }
 
