@@ -96,11 +96,12 @@ function difference(A: Ball, B: Ball, factors: readonly Complex[], partners: rea
 }
 
 /** A bound on each entry of |W⁻¹·R|, for all matrices in two balls. Null if W cannot be shown to be invertible. */
-function quotientBound(W: Ball, R: Ball): Dense | null {
+function quotientBound(W: Ball, R: Ball, tick: () => void): Dense | null {
   const { rows: n, complex } = W.centre;
   const [lu, Y] = [new Lu(W.centre), Dense.identity(complex, n)];
   if (lu.rank < n) return null;
   lu.solve(Y);
+  tick();
   const sizes = sizesOf(Y);
   // The row sums of |F|, where Y·W = I + F.
   const defect = scoped(() => {
@@ -112,6 +113,7 @@ function quotientBound(W: Ball, R: Ball): Dense | null {
     const unseen = product(sizes, slack);
     return rowSums(sizesOf(F)).map((seen, i) => above(seen + unseen.re(i, 0), 2 * n + 4) + 4 * n * n * TINY);
   });
+  tick();
   if (!defect.every((x) => x < 1 / 2)) return null;
   // W⁻¹·R = Y·R − F·(I + F)⁻¹·Y·R, and ‖(I + F)⁻¹‖ < 2.
   const first = product(sizes, sizesOf(R.centre, 1, R.radius));
@@ -212,7 +214,8 @@ function partnersOf(values: readonly Complex[]): number[] | null {
 /**
  * Discs that share out all the eigenvalues of M (if N is null), or of (M − shift·N)⁻¹·N, for any M and N whose entries
  * round to the given ones. X and `values` are any guess at the eigenvectors and eigenvalues. All three matrices are
- * complex, or all are real: a conjugate pair then has the real and imaginary parts of its first vector. O(n³).
+ * complex, or all are real: a conjugate pair then has the real and imaginary parts of its first vector. O(n³),
+ * with a `tick` between its steps.
  */
 export function enclose(
   M: Dense,
@@ -220,6 +223,7 @@ export function enclose(
   shift: number,
   X: Dense,
   values: readonly Complex[],
+  tick: () => void = () => {},
 ): Enclosure[] | null {
   const own = values.map((_, k) => k);
   const partners = X.complex ? own : partnersOf(values);
@@ -227,10 +231,11 @@ export function enclose(
   return scoped(() => {
     const sizes = sizesOf(X);
     const [MX, NX] = [image(M, X, sizes), image(N, X, sizes)];
+    tick();
     const shifts = values.map(() => ({ re: shift, im: 0 }));
     const [W, P] = N ? [difference(MX, NX, shifts, own), NX] : [NX, MX];
     // The matrix is similar to diag(values) + W⁻¹·(P − W·diag(values)).
-    const bound = quotientBound(W, difference(P, W, values, partners));
+    const bound = quotientBound(W, difference(P, W, values, partners), tick);
     if (!bound || !Number.isFinite(norm(bound))) return null;
     const found = gershgorin(values, levelled(unpaired(bound, partners)));
     return found.every(({ re, im, radius }) => Number.isFinite(re + im + radius)) ? found : null;

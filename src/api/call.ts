@@ -37,9 +37,9 @@ export function withinLimits(problem: Problem): Problem {
   return withoutIdentity(problem);
 }
 
-export function asSystem(problem: Problem, caller: FunctionName): SystemProblem {
+export function asSystem(problem: Problem, whoNeeds: string): SystemProblem {
   if (problem.kind === "system") return problem;
-  throw new McMillanError("model", `${caller} needs a system with A, B and C; this model has no states`);
+  throw new McMillanError("model", `${whoNeeds} a system with A, B and C; this model has no states`);
 }
 
 /** Checks the options, then the model, and does the work of one public call. */

@@ -12,7 +12,7 @@ import type { ObjectModel } from "../input/model.js";
 import { toProblem } from "../input/normalize.js";
 import type { Problem } from "../input/problem.js";
 import { toAnalysis } from "./analyze.js";
-import { call } from "./call.js";
+import { asSystem, call } from "./call.js";
 import type { Modes } from "./modes.js";
 import { zerosOf } from "./rational-matrix.js";
 import type { CompleteAnalysis, Options } from "./types.js";
@@ -25,7 +25,7 @@ export interface Wanted {
   /** Overrides the model's own kind of time. */
   readonly discrete?: boolean;
   /** Add what a summary shows unasked: a structure's table, and the modes of a system with states to spare. */
-  readonly telling?: boolean;
+  readonly forSummary?: boolean;
 }
 
 /** What kind of model it is, for the choice of words. */
@@ -53,11 +53,6 @@ interface Outcome {
   readonly warning?: string;
 }
 
-function needsSystem(problem: Problem, what: string): void {
-  if (problem.kind !== "system")
-    throw new McMillanError("model", `${what} a system with A, B and C; this model has no states`);
-}
-
 /** They come unasked, so a failure is only a warning. */
 export function unaskedModes(find: () => Modes): { modes?: Modes; warning?: string } {
   try {
@@ -78,10 +73,10 @@ function outlineOf(problem: Problem): Outline {
 }
 
 function outcomeOf(problem: Problem, given: Settings, wanted: Wanted): Outcome {
-  const wantsTable = wanted.table || (wanted.telling && problem.form === "structure");
+  const wantsTable = wanted.table || (wanted.forSummary && problem.form === "structure");
   const settings = wantsTable || wanted.directions ? keepingForms(given) : given;
-  if (wanted.invariant) needsSystem(problem, "invariant zeros need");
-  if (wanted.modes) needsSystem(problem, "modes needs");
+  if (wanted.invariant) asSystem(problem, "invariant zeros need");
+  if (wanted.modes) asSystem(problem, "modes needs");
   const analysed = (): Complete => analysisOf(problem, settings);
   const found = (wanted.invariant ? unlessSingular(analysed) : analysed()) ?? undefined;
   const table = wantsTable && found ? modalTableOf(problem, settings, found) : undefined;
@@ -96,7 +91,9 @@ function outcomeOf(problem: Problem, given: Settings, wanted: Wanted): Outcome {
   const analysis = found && toAnalysis(problem, found);
   const hasSpare = problem.kind === "system" && !lacksPorts(problem) && problem.A.rows > (analysis?.degree ?? Infinity);
   const unasked =
-    wanted.telling && hasSpare && !modes ? unaskedModes(() => guarded(() => findModes(problem, settings, found))) : {};
+    wanted.forSummary && hasSpare && !modes
+      ? unaskedModes(() => guarded(() => findModes(problem, settings, found)))
+      : {};
   return {
     results: {
       analysis,

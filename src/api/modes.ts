@@ -14,7 +14,7 @@ export function modes(system: Model, options?: Options): Modes {
     () => toProblem(system),
     options,
     (problem, settings) => {
-      const found = findModes(asSystem(problem, "modes"), settings);
+      const found = findModes(asSystem(problem, "modes needs"), settings);
       announce(settings, found);
       return found;
     },

@@ -204,8 +204,7 @@ function judged<R, A>(
     const doubts = [...(veto ? [keptStates(veto.share)] : []), ...closeCalls(problem, settings, decisions)];
     // Ranks that rest on no small number need no prime to confirm them.
     const { kept } = extremes(decisions.filter((made) => !onlyRoutes(made) && !(made.evidence as Sizes).bounds));
-    const isPlain =
-      (problem.rounded || !settings.tolerance) && tolerance.dropped === 0 && doubts.length === 0 && kept > CERTAIN;
+    const isPlain = problem.rounded && tolerance.dropped === 0 && doubts.length === 0 && kept > CERTAIN;
     // A value at a point has no structure for which to ask one.
     const exact = isPlain || (problem.rounded && decisions.length === 0) ? null : written();
     const isExact = isPlain || exact?.summary === JSON.stringify(job.summary(result));

@@ -2,6 +2,11 @@ import { clone, columnsOf, factorInvertible, fromEntries, rowsOf } from "../fiel
 import type { Block, Field } from "../field/field.js";
 import type { Regular } from "./kronecker.js";
 
+type Progress = (share: number) => void;
+
+/** Up to this order a determinant is too quick to report on. */
+const LONG = 256;
+
 /** A fresh matrix with the eigenvalues of a regular part. */
 export function standardMatrix<T>(field: Field<T>, { A, E, frequency }: Pick<Regular, "A" | "E" | "frequency">): Block {
   const result = clone(field, A);
@@ -11,9 +16,10 @@ export function standardMatrix<T>(field: Field<T>, { A, E, frequency }: Pick<Reg
 }
 
 /** A similarity that leaves the first coordinate alone. */
-function toHessenbergInPlace<T>(field: Field<T>, H: Block): void {
+function toHessenbergInPlace<T>(field: Field<T>, H: Block, progress: Progress): void {
   const n = H.rows;
   for (let j = 0; j < n - 2; j++) {
+    if (n > LONG) progress(j / n);
     const transform = field.triangularize(H.block(j + 1, n, j, j + 1));
     transform.apply(H.block(j + 1, n, j, n));
     transform.applyInverse(columnsOf(H, j + 1));
@@ -24,9 +30,9 @@ function toHessenbergInPlace<T>(field: Field<T>, H: Block): void {
  * det(λI − H), ascending, from the leading minors of its Hessenberg form (La Budde). O(n³).
  * If `bordered`, λ is left out of the first diagonal entry: H = [0 c; b A] then gives −c·adj(λI − A)·b.
  */
-export function determinantInPlace<T>(field: Field<T>, H: Block, bordered = false): T[] {
+export function determinantInPlace<T>(field: Field<T>, H: Block, bordered = false, progress: Progress = () => {}): T[] {
   const n = H.rows;
-  toHessenbergInPlace(field, H);
+  toHessenbergInPlace(field, H, progress);
   const minors = field.zeros(n + 1, n + 1);
   field.set(minors, 0, 0, field.one);
   for (let k = 0; k < n; k++) {

@@ -87,7 +87,8 @@ function splitByLayers<T>(context: Context<T>, power: Power<T>, layers: readonly
 export function rootClasses<T>(context: Context<T>, regular: Regular, withOrders: boolean): RootClass<T>[] {
   const { field } = context;
   const A = standardMatrix(field, regular);
-  const parts = squareFreeParts(context, determinantInPlace(field, withOrders ? clone(field, A) : A));
+  const progress = (share: number): void => context.progress("multiplicities", share);
+  const parts = squareFreeParts(context, determinantInPlace(field, withOrders ? clone(field, A) : A, false, progress));
   if (!withOrders) return parts;
   const simple = parts.filter((part) => part.multiplicity === 1).map((part) => ({ ...part, orders: [1] }));
   const repeated = parts.filter((part) => part.multiplicity > 1);

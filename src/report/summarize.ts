@@ -81,7 +81,7 @@ export function summarize(model: Model, options?: SummarizeOptions): Summary {
   const given = options ?? {};
   const [own, asked] = split(given);
   const object = asObject(model);
-  const { outline, discrete, warning, results } = gather(object, own, { ...asked, telling: true });
+  const { outline, discrete, warning, results } = gather(object, own, { ...asked, forSummary: true });
   const { analysis, ...extras } = results;
   const shown = { ...given, discrete };
   const sections: Section[] = [

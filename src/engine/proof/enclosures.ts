@@ -113,6 +113,7 @@ function ofBlock(block: WrittenPencil, complex: boolean, roots: readonly Complex
           shift ?? 0,
           X,
           values,
+          () => means.progress(1),
         );
         return found?.flatMap((disc) => (shift === null ? disc : (reciprocal(disc, shift) ?? [])));
       });

@@ -95,16 +95,17 @@ export function clustersOf(block: Balanced, finite: number, demand: Demand, mean
     const { values } = spaces;
     const bySize = values.map((_, k) => k).sort((a, b) => modulus(values[a]) - modulus(values[b]));
     const positions = bySize.slice(0, finite).sort((a, b) => a - b);
+    const tick = (): void => means.progress(1);
     const imagesOf = imaging(block.pencil);
-    const first = corrected(spaces, imagesOf, positions);
-    let clusters = sharpened(block, spaces, positions, first, demand, () => means.progress(1)).map(ofOne);
+    const first = corrected(spaces, imagesOf, positions, tick);
+    let clusters = sharpened(block, spaces, positions, first, demand, tick).map(ofOne);
     const positionOf = new Map(clusters.map(({ members }, k) => [members[0], positions[k]]));
     let joint: ReturnType<InvariantSubspaces["joining"]> | undefined;
     const jointly = (members: readonly Disc[]): Cluster => {
       joint ??= spaces.joining();
       const basesOf = joint;
       return scoped(() => {
-        means.progress(1);
+        tick();
         const { right, left, remainders } = basesOf(members.map((z) => positionOf.get(z) as number));
         return toCluster(members, rayleighQuotient(left, imagesOf(right), mean(members)), remainders[0]);
       });

@@ -44,8 +44,10 @@ export function corrected(
   spaces: InvariantSubspaces,
   imagesOf: (X: Dense) => Images,
   positions: readonly number[],
+  tick: () => void,
 ): Simple[] {
   const ofBatch = (batch: readonly number[]): Simple[] => {
+    tick();
     const { right, left, remainders } = spaces.separately(batch);
     const { M, N, doubtOfM, doubtOfN } = imagesOf(right);
     const [starts, sizes] = [batch.map((k) => spaces.values[k]), moduli(left)];

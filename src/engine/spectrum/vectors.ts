@@ -36,9 +36,11 @@ export class Eigenbasis {
   private readonly spaces: InvariantSubspaces;
   private readonly positions: number[][];
   private readonly turns: number[];
+  private readonly progress: Means["progress"];
 
   constructor(written: WrittenPencil, complex: boolean, roots: readonly Root[], means: Means) {
     this.block = balanced(written, complex, { share: 0, isRounded: false });
+    this.progress = means.progress;
     const { pencil } = this.block;
     this.leading = [pencil, { ...pencil, row: pencil.column, column: pencil.row }].map((side) => operatorOf(side, 1));
     const points = roots.map((root) => restored(root, -this.block.frequency));
@@ -106,6 +108,7 @@ export class Eigenbasis {
     const found = new Map<number, X>();
     const take = (batch: readonly number[], bases: () => { right: Dense; left: Dense }): void =>
       scoped(() => {
+        this.progress(1);
         const groups = batch.map((k) => [this.positions[k].length, this.turns[k]] as const);
         this.visitAll(bases(), groups, (subspace, at) => found.set(batch[at], visit(subspace, batch[at])));
       });
