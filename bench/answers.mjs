@@ -31,7 +31,7 @@ export async function answers() {
   for (const order of [200, 500]) {
     const model = quadratic(order);
     const peer = slicot?.(model, "quadratic");
-    const [ours, theirs] = await against(peer, Infinity, [() => pmeigvals(model)]);
+    const [ours, theirs] = await against(peer, 2 * order, [() => pmeigvals(model)]);
     const answer = await peer?.answer([]);
     check(!answer || sameValues(pmeigvals(model).val, answer.zeros), `quadratic ${order}`);
     row(

@@ -148,10 +148,17 @@ function levelInPlace(m: Dense, n: number, e: Dense, exponents: Exponents): Expo
   return exponents;
 }
 
-function isFull(a: Dense): boolean {
+/** Whether at most this share of the entries is zero. */
+function isFull(a: Dense, share = 0): boolean {
+  let room = share * a.rows * a.columns;
   for (let j = 0; j < a.columns; j++)
-    for (let i = 0; i < a.rows; i++) if (a.re(i, j) === 0 && a.im(i, j) === 0) return false;
+    for (let i = 0; i < a.rows; i++) if (a.re(i, j) === 0 && a.im(i, j) === 0 && --room < 0) return false;
   return true;
+}
+
+/** M − λN for its eigenvalues alone. An M that is all but full leaves the levelling one resting point, whatever N is. */
+export function balanceSquareInPlace(m: Dense, n: Dense): Exponents {
+  return isFull(m, 1 / 16) ? levelInPlace(m, 0, n, unscaled(m)) : balancePencilInPlace(m, 0, n);
 }
 
 /**

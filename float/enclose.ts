@@ -61,16 +61,38 @@ function rowSums(A: Dense): Float64Array {
 /** A complex sum of n products is off by at most √2·γ₂ₙ times the sum of their moduli, in any order. This is more. */
 const gamma = (n: number): number => (2 * n + 4) * EPSILON;
 
+/** The diagonal of a real matrix that has no other entry. */
+function diagonalOf(A: Dense): Float64Array | null {
+  const [{ doubles }, diagonal] = [heap, new Float64Array(A.rows)];
+  for (let j = 0; j < A.rows && !A.complex; j++) {
+    for (let i = 0, at = columnAt(A, j); i < A.rows; i++) if (i !== j && doubles[at + i] !== 0) return null;
+    diagonal[j] = A.re(j, j);
+  }
+  return A.complex ? null : diagonal;
+}
+
+function scaledRows(factors: Float64Array, X: Dense): Dense {
+  return table(X.rows, (j, to, doubles) => {
+    for (let i = 0, from = columnAt(X, j); i < X.rows; i++) doubles[to + i] = factors[i] * doubles[from + i];
+  });
+}
+
 /** A·X, where the true A is the given one but for the rounding of each entry. A null A is the identity. */
 function image(A: Dense | null, X: Dense, sizes: Dense): Ball {
   const n = X.rows;
   if (!A) return { centre: X, radius: Dense.zeros(0, n, n) };
-  const radius = product(sizesOf(A, gamma(n) + EPSILON), sizes);
+  const [diagonal, share] = [diagonalOf(A), gamma(n) + EPSILON];
+  const radius = diagonal
+    ? scaledRows(
+        diagonal.map((x) => above(share * Math.abs(x))),
+        sizes,
+      )
+    : product(sizesOf(A, share), sizes);
   const { doubles } = heap;
   for (let j = 0; j < n; j++)
     for (let at = columnAt(radius, j), end = at + n; at < end; at++)
       doubles[at] = above(doubles[at], 2 * n + 4) + 4 * n * TINY;
-  return { centre: product(A, X), radius };
+  return { centre: diagonal ? scaledRows(diagonal, X) : product(A, X), radius };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Back substitution in a Schur form, for many shifts at once. The vectors are stored by rows, so that the work on one
 // row of the form runs along all of them. A real form has 2×2 blocks, and its vectors are `wide` if they are complex.
-import { add, div, EPSILON, make, mul, neg, real, roughly, sub, TINY } from "./scalar";
-import { addColumns } from "./vector";
+import { conj, div, EPSILON, make, mul, neg, real, roughly, sub, TINY, times } from "./scalar";
+import { addColumns, sumLanes } from "./vector";
 
 const HUGE: f64 = 1e100;
 /** Room for the part of a row that lies in one panel. */
@@ -20,10 +20,16 @@ function put(wide: bool, p: usize, x: v128): void {
   else store<f64>(p, real<v128>(x));
 }
 
+/** As `div`, but with no root where the square is in range. */
+function quotient(a: v128, b: v128): v128 {
+  const square = sumLanes(f64x2.mul(b, b));
+  return square > 1e-200 && square < 1e200 ? mul<v128>(a, times<v128>(conj<v128>(b), 1 / square)) : div<v128>(a, b);
+}
+
 /** An equal eigenvalue is moved by a rounding error, as in LAPACK. */
 function over(x: v128, pivot: v128, size: f64): v128 {
   const least = max<f64>(EPSILON * size, TINY * HUGE);
-  return div<v128>(x, roughly(pivot) < least ? make<v128>(least, 0) : pivot);
+  return quotient(x, roughly(pivot) < least ? make<v128>(least, 0) : pivot);
 }
 
 /** y −= Σ a[l]·(row l of X), for l < count. */
@@ -58,8 +64,8 @@ function solvePair(
   }
   const at = 2 * row + column;
   const pivot = v128.load(WEIGHTS + (at << 4));
-  const ratio = div<v128>(v128.load(WEIGHTS + ((at ^ 1) << 4)), pivot);
-  const first = div<v128>(get(wide, x + row * step), pivot);
+  const ratio = quotient(v128.load(WEIGHTS + ((at ^ 1) << 4)), pivot);
+  const first = quotient(get(wide, x + row * step), pivot);
   const below = v128.load(WEIGHTS + ((at ^ 2) << 4));
   const rest = sub<v128>(v128.load(WEIGHTS + ((at ^ 3) << 4)), mul<v128>(below, ratio));
   const right = sub<v128>(get(wide, x + (1 - row) * step), mul<v128>(below, first));
@@ -111,7 +117,7 @@ export function substitute<T>(
       else if (own) put(wide, p, make<v128>(seed, 0));
       else if (e === 0) put(wide, p, over(get(wide, p), sub<v128>(diagonal, z), roughly(diagonal)));
       else {
-        const right = add<v128>(get(wide, p), neg<v128>(mul<v128>(z, v128.load(work + (j << 4)))));
+        const right = sub<v128>(get(wide, p), mul<v128>(z, v128.load(work + (j << 4))));
         put(wide, p, over(right, sub<v128>(diagonal, mul<v128>(z, entry<T>(e + corner))), roughly(diagonal)));
       }
       const size = roughly(get(wide, p)) + (isPair ? roughly(get(wide, p + step)) : 0);

@@ -65,7 +65,7 @@ export function callOnSystem<R>(caller: FunctionName, args: readonly unknown[], 
 }
 
 export function callOnSystemPencil<R>(caller: FunctionName, args: readonly unknown[], work: Work<R>): R {
-  if (isModel(args)) return call(caller, () => asSystem(toProblem(args[0]), caller), args[1], work);
+  if (isModel(args)) return call(caller, () => asSystem(toProblem(args[0]), `${caller} needs`), args[1], work);
   const [A, B, C] = [args[0], args[2], args[3]].map((X) => (X === null ? [] : X));
   return callOnMatrices(caller, [A, args[1], B, C, args[4], args[5]], work);
 }

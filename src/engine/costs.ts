@@ -86,10 +86,12 @@ export function polishingAllowance(order: number): number {
 
 /** Whether most entries are zero. The staircase fills those in, so its eigenvalues are then not worth trying first. */
 export const isSparse: (problem: Problem) => boolean = once((problem: Problem) => {
-  if (problem.kind === "entries")
-    return 2 * problem.numerators.filter(({ length }) => length > 0).length < problem.numerators.length;
-  const [data] = matricesOf(problem);
   let count = 0;
+  if (problem.kind === "entries") {
+    for (const { length } of problem.numerators) if (length > 0) count++;
+    return 2 * count < problem.numerators.length;
+  }
+  const [data] = matricesOf(problem);
   for (let k = 0; k < data.rows * data.columns; k++) if (entryAt(data, k) !== 0) count++;
   return 2 * count < data.rows * data.columns;
 });

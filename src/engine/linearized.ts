@@ -1,7 +1,8 @@
 // A square polynomial matrix or a pencil whose leading coefficients, taken column by column, are plainly invertible.
 // One rank then settles its whole structure: with the column degrees dⱼ it has Σdⱼ finite zeros, poles of the orders dⱼ
 // at infinity, and nothing else (Kailath, Linear Systems, 6.3). The staircase would only find the same.
-import { LostToRounding, rowsOf } from "../field/blocks.js";
+import { timesPowerOfTwo } from "../../exact/rational.js";
+import { identity, LostToRounding, rowsOf } from "../field/blocks.js";
 import type { Block, Factorization } from "../field/field.js";
 import type { EntriesProblem, Problem } from "../input/problem.js";
 import type { Regular } from "../pencil/kronecker.js";
@@ -11,7 +12,7 @@ import { type Reduction, type Request, reduceInPlace } from "../realization/stru
 import { sum } from "./counts.js";
 import { MARGIN } from "./doubles/verdicts.js";
 import { UnusablePrime } from "./load/exact-sources.js";
-import { degreeBound, isPolynomial, longestFor, withUnitDenominators } from "./load/facts.js";
+import { degreeBound, isPolynomial, lineDegrees, longestFor, withUnitDenominators } from "./load/facts.js";
 import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import { COARSE_NOISE } from "./uncertainty.js";
@@ -36,27 +37,40 @@ function ofPolynomial({ context: { field }, source }: Run, problem: EntriesProbl
   const { rows: n, numerators } = problem;
   const scaling = source.scaling?.(problem).outer;
   const frequency = scaling?.frequency ?? 0;
-  const degrees = new Array<number>(n).fill(0);
-  for (let k = 0; k < numerators.length; k++) degrees[k % n] = Math.max(degrees[k % n], numerators[k].length - 1);
+  const [, degrees] = lineDegrees(problem);
   const firsts = degrees.map((_, j) => sum(degrees.slice(0, j)));
   const order = sum(degrees);
-  const [leading, rest] = [field.zeros(n, n), field.zeros(n, order)];
-  for (let k = 0; k < numerators.length; k++) {
-    const [i, j, p] = [Math.floor(k / n), k % n, numerators[k]];
-    for (let power = 0; power < p.length; power++) {
-      if (p[power] === 0) continue;
-      const value = source.scalar(p[power], scaling ? scaling.rows[i] + scaling.columns[j] + power * frequency : 0);
-      if (power === degrees[j]) field.set(leading, i, j, value);
-      else field.set(rest, i, firsts[j] + power, field.sub(field.zero, value));
+  /** The columns of the coefficients, each given by its column and its power in P. */
+  const loaded = (columns: readonly number[], powers: readonly number[]): Block => {
+    const [{ length }, others] = [columns, new Map<number, unknown>()];
+    const entries = new Float64Array(n * length);
+    for (let i = 0, at = 0; i < n; i++) {
+      for (let k = 0; k < length; k++, at++) {
+        const p = numerators[i * n + columns[k]];
+        const value = powers[k] < p.length ? p[powers[k]] : 0;
+        const exponent = scaling ? scaling.rows[i] + scaling.columns[columns[k]] + powers[k] * frequency : 0;
+        if (typeof value === "number") entries[at] = timesPowerOfTwo(value, exponent);
+        else others.set(at, source.scalar(value, exponent));
+      }
     }
-  }
+    const block = field.zeros(n, length);
+    source.fill(block, { rows: n, columns: length, entries });
+    for (const [at, value] of others) field.set(block, Math.floor(at / length), at % length, value);
+    return block;
+  };
+  const lower = degrees.map((length) => Array.from({ length }, (_, power) => power));
+  const leading = loaded([...degrees.keys()], degrees);
+  const rest = loaded(
+    lower.flatMap((powers, j) => powers.map(() => j)),
+    lower.flat(),
+  );
   const regular = (factorization: Factorization): Regular => {
-    const A = field.zeros(order, order);
+    const [A, one] = [field.zeros(order, order), identity(field, 1)];
     factorization.solve(rest);
     for (const [j, first] of firsts.entries()) {
       const last = first + degrees[j] - 1;
       for (let k = first; k < last; k++) field.set(A, k, k + 1, field.one);
-      if (last >= first) field.copy(rowsOf(rest, j, j + 1), rowsOf(A, last, last + 1));
+      if (last >= first) field.addProduct(rowsOf(A, last, last + 1), one, rowsOf(rest, j, j + 1), -1);
     }
     return { A, E: null, frequency, scale: field.norm(A) / Math.sqrt(order), transformed: true };
   };
@@ -99,7 +113,10 @@ export function reducerOf(problem: Problem, settings: Settings, request: Request
     applies ??= factorization !== null && (least === null || least > MARGIN * COARSE_NOISE * norm);
     if (!applies) return reduceInPlace(context, run.model(), request);
     // Only a field that rounds has a norm.
-    if (!factorization) throw norm > 0 ? new LostToRounding("the leading coefficient") : new UnusablePrime();
+    if (!factorization)
+      throw norm > 0
+        ? new LostToRounding("the leading coefficient is singular in floating point")
+        : new UnusablePrime();
     const question = { phase: "zeros", step: "leading coefficient", index: 0, rows: 1, columns: 1, norm } as const;
     if (least !== null) context.decisions.note(question, { values: [least], bounds: true }, 1);
     return reductionOf(degrees, regular(factorization), request);

@@ -1,9 +1,10 @@
 // Doubtful verdicts, put into words.
 import { type Decision, onlyRoutes } from "../../field/decisions.js";
 import type { Sizes } from "../../field/field.js";
-import type { Coefficient, Problem } from "../../input/problem.js";
+import { entryAt } from "../../input/paired.js";
+import type { Problem } from "../../input/problem.js";
 import { minimizes } from "../../realization/minimal.js";
-import { logSize } from "../load/facts.js";
+import { peakOf } from "../load/facts.js";
 import type { Settings } from "../settings.js";
 import type { Warning } from "../types.js";
 import { NOISE } from "../uncertainty.js";
@@ -101,20 +102,18 @@ export function replayDoubts(decisions: readonly Decision[]): Warning[] {
 /** log₂ of the size of entry (i, j) of R. A system has no entries to offer. */
 function entrySizes(problem: Problem): { rows: number; columns: number; size: (i: number, j: number) => number } {
   const { rows, columns } = problem;
-  const peak = (list: readonly Coefficient[]): number =>
-    list.reduce((most: number, x) => Math.max(most, logSize(x)), -Infinity);
   if (problem.kind === "entries") {
     return {
       rows,
       columns,
-      size: (i, j) => peak(problem.numerators[i * columns + j]) - peak(problem.denominators[i * columns + j]),
+      size: (i, j) => peakOf(problem.numerators[i * columns + j]) - peakOf(problem.denominators[i * columns + j]),
     };
   }
   if (problem.kind === "pencil") {
     return {
       rows,
       columns,
-      size: (i, j) => peak([problem.M.entries[i * columns + j], problem.N.entries[i * columns + j]]),
+      size: (i, j) => peakOf([entryAt(problem.M, i * columns + j), entryAt(problem.N, i * columns + j)]),
     };
   }
   return { rows: 0, columns: 0, size: () => 0 };

@@ -1,6 +1,6 @@
 import type { Scaling } from "../../field/field.js";
 import type { EntriesProblem, PolynomialData } from "../../input/problem.js";
-import { logSize, once } from "./facts.js";
+import { logSize, once, peakOf } from "./facts.js";
 
 /** The exponent of the median size of a root, taking all of a polynomial's roots at their geometric mean. */
 function typicalRoot(...lists: (readonly PolynomialData[])[]): number | null {
@@ -33,14 +33,15 @@ export interface EntryScaling {
 function scalingOf({ rows, columns, numerators, denominators }: EntriesProblem, balance: boolean): EntryScaling {
   const tops = numerators.some((p, k) => p.length > denominators[k].length) ? numerators : [];
   const frequency = balance ? (typicalRoot(tops, denominators) ?? typicalRoot(numerators) ?? 0) : 0;
-  const peak = (p: PolynomialData): number => {
-    let most = -Infinity;
-    for (let k = 0; k < p.length; k++) if (p[k] !== 0) most = Math.max(most, logSize(p[k]) + k * frequency);
-    return most;
-  };
-  const entries = denominators.map((p) => -Math.round(peak(p)));
+  const entries: number[] = [];
+  for (let k = 0; k < denominators.length; k++)
+    entries.push(
+      k > 0 && denominators[k] === denominators[k - 1]
+        ? entries[k - 1]
+        : -Math.round(peakOf(denominators[k], frequency)),
+    );
   const gains = new Float64Array(numerators.length);
-  for (let k = 0; balance && k < gains.length; k++) gains[k] = peak(numerators[k]) + entries[k];
+  for (let k = 0; balance && k < gains.length; k++) gains[k] = peakOf(numerators[k], frequency) + entries[k];
   const level = (count: number, length: number, gain: (line: number, k: number) => number): number[] =>
     Array.from({ length: count }, (_, line) => {
       let most = -Infinity;

@@ -7,6 +7,7 @@ import { hashDoubles } from "../../../kernels/hash.js";
 import { widen } from "../../input/algebra/coefficient.js";
 import { entryAt, PairedData } from "../../input/paired.js";
 import type { Coefficient, ConstantData, EntriesProblem, PolynomialData, Problem } from "../../input/problem.js";
+import { sum } from "../counts.js";
 
 /** Remembers a fact for as long as its model lives, since every prime asks for it again. */
 export function once<K extends object, V>(compute: (key: K) => V): (key: K) => V {
@@ -31,9 +32,24 @@ export function withoutIdentity(problem: Problem): Problem {
   return { ...problem, E: null };
 }
 
-export function isPolynomial(problem: Problem): boolean {
-  return problem.kind === "entries" && problem.denominators.every(({ length }) => length === 1);
-}
+export const isPolynomial: (problem: Problem) => boolean = once(
+  (problem: Problem) => problem.kind === "entries" && problem.denominators.every((p) => p.length === 1),
+);
+
+/** Of a polynomial matrix: the largest degree in each row, and in each column. */
+export const lineDegrees: (problem: EntriesProblem) => readonly [rows: number[], columns: number[]] = once(
+  ({ rows, columns, numerators }: EntriesProblem) => {
+    const [ofRow, ofColumn] = [rows, columns].map((length) => new Array<number>(length).fill(0));
+    for (let i = 0; i < rows; i++) {
+      for (let j = 0; j < columns; j++) {
+        const degree = numerators[i * columns + j].length - 1;
+        ofRow[i] = Math.max(ofRow[i], degree);
+        ofColumn[j] = Math.max(ofColumn[j], degree);
+      }
+    }
+    return [ofRow, ofColumn] as const;
+  },
+);
 
 /** A polynomial matrix with its constant denominators divided out. */
 export const withUnitDenominators: (problem: EntriesProblem) => EntriesProblem = once((problem: EntriesProblem) => {
@@ -53,6 +69,20 @@ export function logSize(value: Coefficient): number {
   if (typeof value === "number") return Math.log2(Math.abs(value));
   if (value instanceof DecimalPair) return Math.max(logSize(value.x), logSize(value.y));
   return Math.max(log2(value.re.n) - log2(value.re.d), log2(value.im.n) - log2(value.im.d));
+}
+
+/** The largest `logSize` of cₖ·2^(k·frequency) among the coefficients of a polynomial. */
+export function peakOf(p: readonly Coefficient[], frequency = 0): number {
+  let most = -Infinity;
+  // Logarithms are dear, so the numbers that stay in range share one.
+  let largest = 0;
+  for (let k = 0; k < p.length; k++) {
+    const c = p[k];
+    const size = typeof c === "number" ? timesPowerOfTwo(Math.abs(c), k * frequency) : 0;
+    if (size > 1e-300 && size < Infinity) largest = Math.max(largest, size);
+    else if (c !== 0) most = Math.max(most, logSize(c) + k * frequency);
+  }
+  return largest === 0 ? most : Math.max(most, Math.log2(largest));
 }
 
 export function toComplex(value: Coefficient, exponent = 0): Complex {
@@ -138,7 +168,7 @@ export interface Line {
 }
 
 function totalDegree(lines: readonly Line[]): number {
-  return lines.reduce((sum, line) => sum + line.degree, 0);
+  return lines.reduce((total, line) => total + line.degree, 0);
 }
 
 /** R's rows or its columns, whichever give the lower degree. The product of their denominators is called q. */
@@ -152,7 +182,11 @@ export const linesOf: (problem: EntriesProblem) => readonly Line[] = once((probl
       for (let k = 0; k < length; k++) entries.push(line * lineStep + k * entryStep);
       const distinct = [...new Set(entries.map((k) => first[k]))];
       const excess = entries.reduce((most, k) => Math.max(most, numerators[k].length - denominators[k].length), 0);
-      result.push({ entries, distinct, degree: distinct.reduce((sum, k) => sum + denominators[k].length - 1, excess) });
+      result.push({
+        entries,
+        distinct,
+        degree: distinct.reduce((total, k) => total + denominators[k].length - 1, excess),
+      });
     }
     return result;
   };
@@ -162,7 +196,8 @@ export const linesOf: (problem: EntriesProblem) => readonly Line[] = once((probl
 
 /** A bound on the degree of q and of the numerator over q of any minor of R. For a system, q is det(λE − A). */
 export function degreeBound(problem: Problem): number {
-  if (problem.kind === "entries") return totalDegree(linesOf(problem));
+  if (problem.kind === "entries")
+    return isPolynomial(problem) ? Math.min(...lineDegrees(problem).map(sum)) : totalDegree(linesOf(problem));
   return problem.kind === "system" ? problem.A.rows : Math.min(problem.rows, problem.columns);
 }
 

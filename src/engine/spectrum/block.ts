@@ -1,7 +1,7 @@
 // The diagonal blocks of a written pencil, and each of them in doubles.
 import { DecimalPair } from "../../../exact/gaussian.js";
 import { remainderOf, timesPowerOfTwo } from "../../../exact/rational.js";
-import { balanceMatrixInPlace, balancePencilInPlace } from "../../../float/balance.js";
+import { balanceMatrixInPlace, balanceSquareInPlace } from "../../../float/balance.js";
 import type { LowParts } from "../../../float/precise.js";
 import { normalizeInPlace } from "../../../float/scale.js";
 import { combination, hasIdentityLeading, type SparsePencil } from "../../../float/sparse.js";
@@ -55,7 +55,7 @@ export interface Balanced {
 function balancing(pencil: SparsePencil): Exponents {
   return scoped(() => {
     const M = combination(pencil, 1, 0);
-    if (!hasIdentityLeading(pencil)) return balancePencilInPlace(M, 0, combination(pencil, 0, 1));
+    if (!hasIdentityLeading(pencil)) return balanceSquareInPlace(M, combination(pencil, 0, 1));
     const { rows, columns } = balanceMatrixInPlace(M);
     const frequency = normalizeInPlace(M);
     return { rows: rows.map((exponent) => exponent - frequency), columns, frequency };

@@ -11,7 +11,7 @@ import type {
 } from "../../input/problem.js";
 import { generalPencil, type Pencil } from "../../pencil/pencil.js";
 import { entryScaling } from "../load/entry-scaling.js";
-import { distinctDenominators, linesOf, logSize, negated, withUnitDenominators } from "../load/facts.js";
+import { distinctDenominators, linesOf, logSize, negated, once, withUnitDenominators } from "../load/facts.js";
 import type { Source } from "../load/load.js";
 import { noisyEnds, noisyEntries } from "../uncertainty.js";
 
@@ -79,7 +79,17 @@ function matrixTerms(
 }
 
 /** A − λE on these states. */
-export function dynamicsPencil({ A, E }: SystemProblem, states: readonly number[] = upTo(A.rows)): WrittenPencil {
+export function dynamicsPencil({ A, E }: SystemProblem, states?: readonly number[]): WrittenPencil {
+  if (states) return dynamicsOn(A, E, states);
+  const known = wholeDynamics(A);
+  if (!known.has(E)) known.set(E, dynamicsOn(A, E, upTo(A.rows)));
+  return known.get(E) as WrittenPencil;
+}
+
+/** The poles, the zeros and their proofs all start from it. */
+const wholeDynamics = once((_: ConstantData) => new Map<ConstantData | null, WrittenPencil>());
+
+function dynamicsOn(A: ConstantData, E: ConstantData | null, states: readonly number[]): WrittenPencil {
   const leading = E ? matrixTerms(E, true, [0, 0], states, states) : states.map((_, k) => term(k, k, true, 1));
   return { order: states.length, terms: leading.concat(matrixTerms(A, false, [0, 0], states, states)), frequency: 0 };
 }
@@ -124,11 +134,12 @@ export function borderedSystem(
   system: SystemProblem,
   rank: number,
   isRegular: boolean,
-  states: readonly number[] = upTo(system.A.rows),
+  connected?: readonly number[],
 ): WrittenPencil {
+  const states = connected ?? upTo(system.A.rows);
   const { B, C, D, rows, columns } = system;
   const n = states.length;
-  const terms = dynamicsPencil(system, states).terms.concat(
+  const terms = dynamicsPencil(system, connected).terms.concat(
     matrixTerms(B, false, [0, n], states),
     matrixTerms(C, false, [n, 0], upTo(rows), states),
     matrixTerms(D, false, [n, n]),

@@ -67,13 +67,19 @@ function readPolynomials(value: unknown, name: string, read: (value: unknown) =>
   }
 }
 
+function hasComplex(polynomials: readonly PolynomialData[]): boolean {
+  for (const p of polynomials)
+    for (let k = 0; k < p.length; k++) if (typeof p[k] !== "number" && isComplex(p[k])) return true;
+  return false;
+}
+
 export function problem(
   { rows, columns }: { readonly rows: number; readonly columns: number },
   numerators: readonly PolynomialData[],
   denominators: readonly PolynomialData[],
   { tally: { rounded, digits } }: Scope,
 ): EntriesProblem {
-  const complex = [numerators, denominators].some((all) => all.some((p) => p.some(isComplex)));
+  const complex = hasComplex(numerators) || hasComplex(denominators);
   return { kind: "entries", rows, columns, numerators, denominators, complex, rounded, digits };
 }
 
