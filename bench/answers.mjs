@@ -8,16 +8,16 @@ import { quadratic, uniformFrom, workload } from "./workloads.mjs";
 
 export async function answers() {
   heading("Work", "Compared with", "ms", "Its ms", "Ratio");
-  const besideAnalyze = async (name, model, work) => {
+  const besideAnalyze = async (name, model, rounds, work) => {
     const [ours, plain] = await alternating(
-      3,
-      1,
+      rounds,
+      2,
       [work, analyze].map((call) => () => seconds(() => call(model))),
     );
     row(name, "`analyze`", ms(ours), ms(plain), ratio(ours, plain));
   };
   for (const name of ["rounded", "state-space", "descriptor"]) {
-    await besideAnalyze(`\`prove\` on \`${name}\` at order 400`, workload(name, 400), (model) => {
+    await besideAnalyze(`\`prove\` on \`${name}\` at order 400`, workload(name, 400), 11, (model) => {
       const { poles, zeros } = analyze(model, { prove: true });
       check(
         [...poles, ...zeros].every(({ proved }) => proved),
@@ -26,7 +26,7 @@ export async function answers() {
     });
   }
   for (const [name, work] of Object.entries({ directions, modalTable }))
-    await besideAnalyze(`\`${name}\` on \`rounded\` at order 800`, workload("rounded", 800), work);
+    await besideAnalyze(`\`${name}\` on \`rounded\` at order 800`, workload("rounded", 800), 5, work);
   const slicot = findSlicot();
   for (const order of [200, 500]) {
     const model = quadratic(order);

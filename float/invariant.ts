@@ -6,7 +6,7 @@ import { balanceMatrixInPlace } from "./balance.js";
 import { byRows, copyOf, suitedTo, times } from "./batch.js";
 import { type Complex, div, modulus } from "./complex.js";
 import { type Progress, restored } from "./eigenvalues.js";
-import { rightVectors, solveShiftedInPlace } from "./eigenvectors.js";
+import { leftVectors, rightVectors, solveShiftedInPlace } from "./eigenvectors.js";
 import { NoConvergence } from "./errors.js";
 import { jointBasis } from "./joint-basis.js";
 import type { KeptForms } from "./kept-forms.js";
@@ -38,6 +38,7 @@ export interface Means {
 interface Inverted {
   readonly shift: number;
   readonly columns: readonly number[];
+  readonly others: readonly number[];
   readonly lu: Lu;
   readonly transposed: Lu;
   readonly solved: Dense;
@@ -63,7 +64,7 @@ function invertShifted(pencil: SparsePencil, size: number): Inverted {
   const { order, column, isLeading } = pencil;
   const isEntered = new Uint8Array(order);
   for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
-  const columns = Array.from(isEntered, (_, j) => j).filter((j) => isEntered[j]);
+  const [others, columns] = [0, 1].map((wanted) => [...isEntered.keys()].filter((j) => isEntered[j] === wanted));
   for (const shift of SHIFTS.map((factor) => factor * size)) {
     const T = combination(pencil, 1, -shift);
     const [lu, transposed] = [new Lu(T), new Lu(T.transpose())];
@@ -71,7 +72,7 @@ function invertShifted(pencil: SparsePencil, size: number): Inverted {
     const solved = T.block(0, order, 0, columns.length);
     scoped(() => copy(gathered(combination(pencil, 0, 1).transpose(), columns).transpose(), solved));
     lu.solve(solved);
-    if (Number.isFinite(norm(solved))) return { shift, columns, lu, transposed, solved };
+    if (Number.isFinite(norm(solved))) return { shift, columns, others, lu, transposed, solved };
   }
   throw new NoConvergence("the pencil is singular in floating point wherever it was tried");
 }
@@ -143,6 +144,25 @@ export class InvariantSubspaces {
     };
   }
 
+  /**
+   * A way to P·x and Q·y for the right and left eigenvectors, each up to a factor, which spares finding those whole. P and Q
+   * are complex, and come transposed and stored by rows. It lives in the scope of this call.
+   */
+  through(P: Dense, Q: Dense): (positions: readonly number[]) => Omit<Bases, "remainders"> {
+    const { schur, inverted, balancing } = this;
+    const [outputs, solved] = [inverted ? times(inverted.solved.transpose(), P) : copyOf(P), copyOf(Q)];
+    inverted?.lu.solve(suitedTo(inverted.solved, solved));
+    const inputs = inverted ? gathered(solved, inverted.columns) : solved;
+    scaleRowsInPlace(outputs, balancing, -1);
+    scaleRowsInPlace(inputs, balancing, 1);
+    const Z = (schur.Z as Dense).transpose();
+    const [ofRight, ofLeft] = [times(Z, outputs).transpose(), times(Z, inputs, -1).transpose()];
+    return (positions) => ({
+      right: times(ofRight, copyOf(rightVectors(schur, positions), 1)),
+      left: times(ofLeft, copyOf(leftVectors(schur, positions), 1)),
+    });
+  }
+
   /** A way to bases of the subspaces that several eigenvalues have together. It lives in the scope of this call. */
   joining(): (positions: readonly number[]) => Bases {
     const schur = this.schur.triangular();
@@ -204,9 +224,13 @@ export class InvariantSubspaces {
     scaleRowsInPlace(right, this.balancing, -1);
     if (!inverted || right.rows === this.order) return right;
     // The equations give the variables that λ does not enter.
-    const whole = times(inverted.solved, right);
-    divide(whole);
-    return scatter(right, inverted.columns, whole);
+    const rest = times(gathered(inverted.solved, inverted.others), right);
+    divide(rest);
+    return scatter(
+      rest,
+      inverted.others,
+      scatter(right, inverted.columns, byRows(right.complex, this.order, right.columns)),
+    );
   }
 
   private leftOf({ Z }: Schur, W: Dense): Dense {

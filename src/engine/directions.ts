@@ -1,7 +1,7 @@
 // The directions of the finite zeros and poles. They are doubles in every arithmetic, and O(n³) all together.
 import type { Complex } from "../../float/complex.js";
 import { alongAxes, basisBeyond } from "../../float/subspaces.js";
-import { adjoint, type Dense, product } from "../../kernels/dense.js";
+import { adjoint, Dense } from "../../kernels/dense.js";
 import { McMillanError } from "../errors.js";
 import type { Problem } from "../input/problem.js";
 import { EVERYTHING } from "./analysis.js";
@@ -13,7 +13,7 @@ import { connectedStates } from "./pattern/states.js";
 import { merged } from "./provenance.js";
 import { meansFor, type Settings } from "./settings.js";
 import { zeroPencil } from "./spectrum/candidates.js";
-import { ALLOWED_TURN, Eigenbasis, type Subspace } from "./spectrum/vectors.js";
+import { ALLOWED_TURN, Eigenbasis, type Ports } from "./spectrum/vectors.js";
 import { dynamicsPencil } from "./spectrum/written-pencil.js";
 import { toDense } from "./state-space.js";
 import type { Provenance, Root } from "./types.js";
@@ -47,11 +47,15 @@ function fromSpectrum(problem: Problem, settings: Settings, name: Name, found: F
   const isOfModes = problem.kind === "system" && name === "poles";
   const pencil = isOfModes ? dynamicsPencil(problem, states) : zeroPencil(problem, "transfer", rank);
   const basis = new Eigenbasis(pencil, problem.complex, roots, meansFor(settings, `directions of the ${name}`));
-  const [B, C] = isOfModes ? [toDense(problem.B, states), toDense(problem.C, undefined, states)] : [];
-  const last = (X: Dense): Dense => X.block(X.rows - rank, X.rows, 0, X.columns);
-  const visit = ({ right, dual, turn }: Subspace, k: number): Found => {
-    const [input, output] =
-      B && C ? [adjoint(product(dual, B)), product(C, right)] : [last(right), last(adjoint(dual))];
+  // The inputs and outputs of a zero are the last columns and rows of its pencil.
+  const last = Dense.zeros(1, pencil.order, isOfModes ? 0 : rank);
+  for (let k = 0; k < last.columns; k++) last.set(pencil.order - rank + k, k, 1);
+  const [B, C] = isOfModes
+    ? [toDense(problem.B, states), toDense(problem.C, undefined, states)]
+    : [last, last.transpose()];
+  const visit = (ports: Ports, k: number): Found => {
+    const [left, right, { turn }] = [adjoint(ports.input.transpose()), ports.output, ports];
+    const [input, output] = isOfModes ? [left, right] : [right, left];
     const isReal = !problem.complex && roots[k].im === 0;
     const along = (X: Dense): Complex[][] =>
       alongAxes(basisBeyond(X, 0)).map((v) => v.map(({ re, im }) => ({ re: re + 0, im: isReal ? 0 : im + 0 })));
@@ -61,7 +65,7 @@ function fromSpectrum(problem: Problem, settings: Settings, name: Name, found: F
     problem.complex || im <= 0 ? -1 : roots.findIndex((other) => other.re === re && other.im === -im),
   );
   const own = roots.flatMap((_, k) => (twins[k] < 0 ? [k] : []));
-  const known = new Map(basis.each(own, visit).map((directions, at) => [own[at], directions]));
+  const known = new Map(basis.throughPorts(B, C, own, visit).map((directions, at) => [own[at], directions]));
   return roots.map((_, k) => known.get(k) ?? conjugate(known.get(twins[k]) as Found));
 }
 

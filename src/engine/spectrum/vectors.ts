@@ -6,7 +6,7 @@ import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { dualRows } from "../../../float/rayleigh.js";
 import { scaleRowsInPlace } from "../../../float/scale.js";
 import { hasIdentityLeading, type Operator, operatorOf } from "../../../float/sparse.js";
-import { copy, Dense } from "../../../kernels/dense.js";
+import { clone, copy, Dense, product } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import type { Root } from "../types.js";
 import { type Balanced, balanced } from "./block.js";
@@ -23,6 +23,12 @@ export interface Subspace {
   readonly projection: Dense;
   /** An estimate of the angle by which they are off: how far the Schur form has missed the root, beside the next one. */
   readonly turn: number;
+}
+
+/** What the inputs and outputs see of a subspace. */
+export interface Ports extends Pick<Subspace, "turn"> {
+  readonly input: Dense;
+  readonly output: Dense;
 }
 
 /** A vector that is off by more than this angle has fewer than about six right digits. */
@@ -121,6 +127,31 @@ export class Eigenbasis {
         for (const k of wanted) if (!found.has(k)) take([k], () => jointly(this.positions[k]));
       });
     }
+    return wanted.map((k) => found.get(k) as X);
+  }
+
+  /** The same with only C·right and (dual·B)ᵀ, each up to an invertible factor. */
+  throughPorts<X>(B: Dense, C: Dense, wanted: readonly number[], visit: (ports: Ports, root: number) => X): X[] {
+    const { scaling } = this.block;
+    const found = new Map<number, X>();
+    const seen = this.spaces.through(
+      Eigenbasis.unscaled(C.transpose(), scaling.columns, 1),
+      Eigenbasis.unscaled(B, scaling.rows, 1),
+    );
+    for (const batch of batchesOf(wanted.filter((k) => this.positions[k].length === 1))) {
+      this.progress(1);
+      scoped(() => {
+        const { right, left } = seen(batch.map((k) => this.positions[k][0]));
+        const column = (a: Dense, j: number): Dense => clone(a.block(0, a.rows, j, j + 1));
+        for (const [j, k] of batch.entries())
+          found.set(k, visit({ output: column(right, j), input: column(left, j), turn: this.turns[k] }, k));
+      });
+    }
+    this.each(
+      wanted.filter((k) => !found.has(k)),
+      ({ right, dual, turn }, k) =>
+        found.set(k, visit({ output: product(C, right), input: product(dual, B).transpose(), turn }, k)),
+    );
     return wanted.map((k) => found.get(k) as X);
   }
 
