@@ -1,10 +1,10 @@
 // Vectors side by side, stored by rows. A real matrix then acts on complex vectors in one real product.
 import { addProduct, copy, Dense, partOf } from "../kernels/dense.js";
 import { heap } from "../kernels/runtime.js";
-import { hypot } from "./complex.js";
+import { type Complex, hypot } from "./complex.js";
 
 /** So many vectors are found together. */
-export const BATCH = 64;
+const BATCH = 64;
 
 export function batchesOf<X>(items: readonly X[]): X[][] {
   return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, k) => items.slice(k * BATCH, (k + 1) * BATCH));
@@ -42,4 +42,32 @@ export function moduli(X: Dense): Dense {
       doubles[to + j] = X.complex ? hypot(doubles[from], doubles[from + 1]) : Math.abs(doubles[from]);
   }
   return result;
+}
+
+const rowOf = (a: Dense, i: number): Dense => a.block(i, i + 1, 0, a.columns);
+
+/** Row k of the result is row `rows[k]` of X. */
+export function gathered(X: Dense, rows: readonly number[]): Dense {
+  if (rows.length === X.rows) return copyOf(X);
+  const result = byRows(X.complex, rows.length, X.columns);
+  for (const [k, i] of rows.entries()) copy(rowOf(X, i), rowOf(result, k));
+  return result;
+}
+
+/** Row `rows[k]` of the target becomes row k of X. */
+export function scatter(X: Dense, rows: readonly number[], target: Dense): Dense {
+  for (const [k, i] of rows.entries()) copy(rowOf(X, k), rowOf(target, i));
+  return target;
+}
+
+/** Multiplies each column by its own factor. */
+export function weighInPlace(X: Dense, factors: readonly Complex[]): void {
+  const { doubles } = heap;
+  for (const [j, { re, im }] of factors.entries()) {
+    for (let i = 0, at = X.at(0, j) >>> 3; i < X.rows; i++, at += X.down >> 3) {
+      const x = doubles[at];
+      doubles[at] = X.complex ? re * x - im * doubles[at + 1] : re * x;
+      if (X.complex) doubles[at + 1] = re * doubles[at + 1] + im * x;
+    }
+  }
 }

@@ -1,7 +1,7 @@
 // Eigenvectors of a Schur form, which is upper triangular but for 2×2 blocks if it is real. O(n²) for each.
 import { addProduct, Dense } from "../kernels/dense.js";
 import { kernels, reserve, scoped } from "../kernels/runtime.js";
-import { byRows, suitedTo } from "./batch.js";
+import { byRows, copyOf, suitedTo, weighInPlace } from "./batch.js";
 import type { Complex } from "./complex.js";
 
 /** Back substitution goes by this many rows, and the rows above follow in one product. */
@@ -17,11 +17,8 @@ export interface Form {
 
 /** X·diag(values). */
 function timesValues(X: Dense, values: readonly Complex[]): Dense {
-  const result = byRows(1, X.rows, X.columns);
-  values.forEach(({ re, im }, j) => {
-    for (let i = 0; i < X.rows; i++)
-      result.set(i, j, re * X.re(i, j) - im * X.im(i, j), re * X.im(i, j) + im * X.re(i, j));
-  });
+  const result = copyOf(X);
+  weighInPlace(result, values);
   return result;
 }
 

@@ -1,21 +1,17 @@
 // The left and right invariant subspaces of a regular pencil, in the coordinates in which it was given.
-import { addProduct, clone, copy, type Dense } from "../kernels/dense.js";
+import { addProduct, clone, type Dense } from "../kernels/dense.js";
 import { Lu } from "../kernels/lu.js";
-import { heap, scoped } from "../kernels/runtime.js";
 import { balanceMatrixInPlace } from "./balance.js";
-import { byRows, copyOf, suitedTo, times } from "./batch.js";
+import { byRows, copyOf, gathered, scatter, suitedTo, times, weighInPlace } from "./batch.js";
 import { type Complex, div, modulus } from "./complex.js";
 import { type Progress, restored } from "./eigenvalues.js";
 import { leftVectors, rightVectors, solveShiftedInPlace } from "./eigenvectors.js";
-import { NoConvergence } from "./errors.js";
+import { type Inverted, invertShifted } from "./inverted.js";
 import { jointBasis } from "./joint-basis.js";
 import type { KeptForms } from "./kept-forms.js";
 import { norm, normalizeInPlace, scaleInPlace, scaleRowsInPlace } from "./scale.js";
 import { Schur } from "./schur.js";
 import { combination, hasIdentityLeading, type SparsePencil } from "./sparse.js";
-
-/** Near 1, and unrelated to any model's numbers. */
-const SHIFTS = [0.7390851, -1.3247179, 2.685452];
 
 /** M·right = N·right·S and leftᵀ·M = S′·leftᵀ·N, for square S and S′ with the same eigenvalues. Both are stored by rows. */
 export interface Bases {
@@ -32,61 +28,6 @@ export interface Bases {
 export interface Means {
   readonly progress: Progress;
   readonly forms?: KeptForms;
-}
-
-/** With T = M − σN: its factors, those of Tᵀ, and T⁻¹ times the columns of N that are not zero. */
-interface Inverted {
-  readonly shift: number;
-  readonly columns: readonly number[];
-  readonly others: readonly number[];
-  readonly lu: Lu;
-  readonly transposed: Lu;
-  readonly solved: Dense;
-}
-
-const rowOf = (a: Dense, i: number): Dense => a.block(i, i + 1, 0, a.columns);
-
-/** Row k of the result is row `rows[k]` of X. */
-function gathered(X: Dense, rows: readonly number[]): Dense {
-  if (rows.length === X.rows) return copyOf(X);
-  const result = byRows(X.complex, rows.length, X.columns);
-  for (const [k, i] of rows.entries()) copy(rowOf(X, i), rowOf(result, k));
-  return result;
-}
-
-/** Row `rows[k]` of the target becomes row k of X. */
-function scatter(X: Dense, rows: readonly number[], target: Dense): Dense {
-  for (const [k, i] of rows.entries()) copy(rowOf(X, k), rowOf(target, i));
-  return target;
-}
-
-function invertShifted(pencil: SparsePencil, size: number): Inverted {
-  const { order, column, isLeading } = pencil;
-  const isEntered = new Uint8Array(order);
-  for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
-  const [others, columns] = [0, 1].map((wanted) => [...isEntered.keys()].filter((j) => isEntered[j] === wanted));
-  for (const shift of SHIFTS.map((factor) => factor * size)) {
-    const T = combination(pencil, 1, -shift);
-    const [lu, transposed] = [new Lu(T), new Lu(T.transpose())];
-    if (Math.min(lu.rank, transposed.rank) < order) continue;
-    const solved = T.block(0, order, 0, columns.length);
-    scoped(() => copy(gathered(combination(pencil, 0, 1).transpose(), columns).transpose(), solved));
-    lu.solve(solved);
-    if (Number.isFinite(norm(solved))) return { shift, columns, others, lu, transposed, solved };
-  }
-  throw new NoConvergence("the pencil is singular in floating point wherever it was tried");
-}
-
-/** Multiplies each column by its own factor. */
-function weighInPlace(X: Dense, factors: readonly Complex[]): void {
-  const { doubles } = heap;
-  for (const [j, { re, im }] of factors.entries()) {
-    for (let i = 0, at = X.at(0, j) >>> 3; i < X.rows; i++, at += X.down >> 3) {
-      const x = doubles[at];
-      doubles[at] = X.complex ? re * x - im * doubles[at + 1] : re * x;
-      if (X.complex) doubles[at + 1] = re * doubles[at + 1] + im * x;
-    }
-  }
 }
 
 /**

@@ -79,7 +79,7 @@ export function schurCost(order: number): number {
   return 1e6 + order ** 3;
 }
 
-/** What the last digits of a block may take, in the same unit: about two seconds, and a Schur form. */
+/** What the last digits of a block may take, in the same unit: some seconds, and a Schur form. */
 export function polishingAllowance(order: number): number {
   return 2e8 + schurCost(order);
 }

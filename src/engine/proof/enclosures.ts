@@ -1,9 +1,10 @@
 // The search for an approximation that `enclose` can prove, block by block. Nothing that it does can make a proof false.
 import { gaussians } from "../../../exact/gaussian.js";
+import { above } from "../../../float/balls.js";
 import { batchesOf, copyOf } from "../../../float/batch.js";
 import { type Complex, div, modulus } from "../../../float/complex.js";
 import { restored } from "../../../float/eigenvalues.js";
-import { above, type Enclosure, enclose, reciprocal } from "../../../float/enclose.js";
+import { type Enclosure, enclose, reciprocal } from "../../../float/enclose.js";
 import { NoConvergence } from "../../../float/errors.js";
 import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { normalizeInPlace } from "../../../float/scale.js";

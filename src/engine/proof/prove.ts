@@ -1,7 +1,9 @@
 // The option `prove`: enclosures in doubles where the roots are all the eigenvalues of the data, and exact arithmetic
 // where they are not, or where doubles leave too few digits.
+
+import { above } from "../../../float/balls.js";
 import { distance, modulus } from "../../../float/complex.js";
-import { above, type Enclosure } from "../../../float/enclose.js";
+import type { Enclosure } from "../../../float/enclose.js";
 import type { Problem } from "../../input/problem.js";
 import { exactFits, PROOF_SECONDS, QUICK_SECONDS, unlessTooSlow } from "../costs.js";
 import { sum } from "../counts.js";

@@ -39,7 +39,7 @@ function ofPencil(pencil: WrittenPencil, purpose: Purpose, finite?: number): Dis
 const remembered = once((_: ConstantData) => new Map<string, Disc[] | null>());
 
 /** The finite eigenvalues of A − λE, in the blocks that hold these states. */
-export function modesAmong(system: SystemProblem, states: readonly number[] | null, purpose: Purpose): Disc[] | null {
+function modesAmong(system: SystemProblem, states: readonly number[] | null, purpose: Purpose): Disc[] | null {
   const [known, wanted] = [remembered(system.A), states && new Set(states)];
   const blocks = blocksOf(dynamicsPencil(system))?.filter(({ columns }) => !wanted || wanted.has(columns[0]));
   return ofBlocks(blocks ?? null, (block) => {
