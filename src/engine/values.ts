@@ -22,10 +22,10 @@ import type { Run } from "./run.js";
 import type { Settings } from "./settings.js";
 import { mirroredRoots, withBoundary } from "./spectrum/boundary.js";
 import { poleCandidates, type ZeroKind, zeroCandidates } from "./spectrum/candidates.js";
-import { areApart, countOf, type Disc, nearest } from "./spectrum/discs.js";
+import { areApart, countOf, type Disc, nearest, single } from "./spectrum/discs.js";
 import { joined, type Multiplicity, selected, toRoots, withExactMultiplicities, yardstick } from "./spectrum/roots.js";
 import type { Provenance, Root, Warning } from "./types.js";
-import { allowedError, uncertaintyOf } from "./uncertainty.js";
+import { allowedError, LAST_BITS, uncertaintyOf } from "./uncertainty.js";
 
 export interface Query extends Request {
   /** "roots" adds the finite values of what is requested; "orders" also their partial multiplicities. */
@@ -132,12 +132,15 @@ function located(
   const count = name === "zeros" ? counts.zeros.finite : counts.finitePoles;
   if (count === 0) return [];
   const estimates = (): Disc[] => remains?.parts.flatMap((part) => remains.run.estimates.of(part, name)) ?? [];
+  const decisions = remains?.run.context.decisions.all().filter((decision) => !onlyRoutes(decision)) ?? [];
   const isWorthTrying = !isSparse(problem) || remains?.parts.every((part) => remains.run.estimates.has(part));
   if (remains && ranks.exactly && doubts.length === 0 && isWorthTrying) {
-    const [found, accuracy] = [estimates(), normwiseAccuracy(problem)];
+    // The error of a small pivot is a single number, which the shadow may miss by chance.
+    const least = LAST_BITS / extremes(decisions.filter((decision) => !minimizes(decision))).kept;
+    const found = estimates().map((z) => single(z, Math.max(z.radius, least * modulus(z))));
+    const accuracy = normwiseAccuracy(problem);
     if (found.every((z) => z.radius <= accuracy * modulus(z)) && areApart(found)) return found;
   }
-  const decisions = remains?.run.context.decisions.all().filter((decision) => !onlyRoutes(decision)) ?? [];
   const uncertainty = uncertaintyOf(problem, settings, ranks.exactly ? 0 : extremes(decisions).dropped);
   const purpose = { problem, settings, uncertainty, name };
   const candidates =

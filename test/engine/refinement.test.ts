@@ -51,6 +51,13 @@ it.each(["state-space", "descriptor", "transfer"])("the errors of a dense %s mod
   for (const roots of ["poles", "zeros"]) expectHonest(got[roots], truth[roots], 1e-8);
 });
 
+it("covers the error of a small pivot where the shadow happens to miss it", () => {
+  const model = `A = [0.0466 0.0244 0.734 -9.88; 0.00704 -0.0646 0 -0.0649; 0 0 0.0347 0.215; -0.603 0 0 -3.36];
+    B = [0.954 0; 0.902 -8.07; -1.91 5.13; 0 0]; C = [0.0706 -0.635 0 3.51; 0 2.18 0 0.503];
+    E = [-0.804 0 0 0.563; 0 -0.0787 0 0; 0 0 -0.725 0; 0 0 0 -0.692]; dss(A, B, C, 0, E)`;
+  expectHonest(analyze(model, { arithmetic: "guided" }).zeros, analyze(model).zeros, 1e-11);
+});
+
 it("takes one Schur form for the poles and their vectors", () => {
   const { phases } = watched((onProgress) => modalTable(workload("rounded", 80), { onProgress }));
   expect(phases).toContain("values of the poles");
