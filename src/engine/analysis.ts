@@ -44,22 +44,26 @@ function hiddenStates(system: SystemProblem, settings: Settings, findings: Findi
   const arithmetic = followingArithmetic(findings);
   const square = withoutInputs(withoutOutputs(system));
   const noted = (name: string, found: Findings): Root[] => {
-    provenance.warnings.push(...inPencil(name, found).warnings);
+    const isNew = ({ message }: Warning): boolean => provenance.warnings.every((other) => other.message !== message);
+    provenance.warnings.push(...inPencil(name, found).warnings.filter(isNew));
     return found.zeros;
   };
   const listed = (name: string, part: SystemProblem, isOpen: boolean): Root[] => {
     if (isOpen) return [];
-    if (findings.isAsWritten && arithmetic === "guided" && !system.E) {
-      // The count is exact. If these are all the modes that are no poles, no staircase in doubles need find them.
-      const { finite } = pencilRoots(arithmetic, part, settings, "counts", true).counts.zeros;
-      if (finite === 0) return [];
-      if (finite === system.A.rows - counts.finitePoles) {
-        const all = pencilRoots(arithmetic, square, settings, "orders", true);
-        const rest = without(all.zeros, findings.poles);
-        if (rest.every(({ orders }) => orders)) return noted("A − λE", { ...all, zeros: rest });
-      }
+    const found = (own: Arithmetic, detail: Query["detail"] = "orders"): Findings =>
+      pencilRoots(own, part, settings, detail, true);
+    const count =
+      arithmetic === "guided" && findings.isAsWritten && !system.E
+        ? found(arithmetic, "counts").counts.zeros.finite
+        : null;
+    if (count === 0) return [];
+    if (count === system.A.rows - counts.finitePoles) {
+      // These are all the modes that are no poles. A staircase in doubles can only add their partial multiplicities.
+      const all = pencilRoots(arithmetic, square, settings, "orders", true);
+      const zeros = without(all.zeros, findings.poles);
+      if (zeros.every(({ orders }) => orders) || isInDoubt(found(arithmetic).provenance))
+        return noted("A − λE", { ...all, zeros });
     }
-    const found = (own: Arithmetic): Findings => pencilRoots(own, part, settings, "orders", true);
     return noted(
       name,
       exactlyIfBetter(part, settings, found(arithmetic), () => found("exact")),
