@@ -44,6 +44,7 @@ export function moduli(X: Dense): Dense {
   return result;
 }
 
+export const columnOf = (a: Dense, j: number): Dense => a.block(0, a.rows, j, j + 1);
 const rowOf = (a: Dense, i: number): Dense => a.block(i, i + 1, 0, a.columns);
 
 /** Row k of the result is row `rows[k]` of X. */

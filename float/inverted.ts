@@ -5,7 +5,7 @@ import { scoped } from "../kernels/runtime.js";
 import { gathered } from "./batch.js";
 import { NoConvergence } from "./errors.js";
 import { norm } from "./scale.js";
-import { combination, type SparsePencil } from "./sparse.js";
+import { combination, type SparsePencil, splitColumns } from "./sparse.js";
 
 /** Near 1, and unrelated to any model's numbers. */
 const SHIFTS = [0.7390851, -1.3247179, 2.685452];
@@ -21,10 +21,8 @@ export interface Inverted {
 }
 
 export function invertShifted(pencil: SparsePencil, size: number): Inverted {
-  const { order, column, isLeading } = pencil;
-  const isEntered = new Uint8Array(order);
-  for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
-  const [others, columns] = [0, 1].map((wanted) => [...isEntered.keys()].filter((j) => isEntered[j] === wanted));
+  const { order } = pencil;
+  const [others, columns] = splitColumns(pencil);
   for (const shift of SHIFTS.map((factor) => factor * size)) {
     const T = combination(pencil, 1, -shift);
     const [lu, transposed] = [new Lu(T), new Lu(T.transpose())];

@@ -42,6 +42,13 @@ export function hasIdentityLeading({ order, row, column, isLeading, re, im }: Om
   return count === order;
 }
 
+/** The columns that λ does not enter, and those that it does. */
+export function splitColumns({ order, column, isLeading }: SparsePencil): number[][] {
+  const isEntered = new Uint8Array(order);
+  for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
+  return [0, 1].map((wanted) => [...isEntered.keys()].filter((j) => isEntered[j] === wanted));
+}
+
 /** The tiled product is this many times faster for each entry than the loop over a list. */
 const TILING_GAIN = 8;
 

@@ -183,8 +183,9 @@ function rootsOf(
   if (!found) return null;
   let known: ExactRoots | undefined;
   const exact = (): ExactRoots | undefined => {
-    const reduce = known ? null : reducerOf(problem, settings, { ...query, zeros: name === "zeros", poles: false });
-    if (reduce) known = ranks.exactly?.((run) => exactRootsOf(run, reduce(run)[name], query, problem));
+    if (known) return known;
+    const reduce = reducerOf(problem, settings, { ...query, zeros: name === "zeros", poles: false });
+    known = ranks.exactly?.((run) => exactRootsOf(run, reduce(run)[name], query, problem));
     return known;
   };
   const counted = withExactMultiplicities(found, () => exact()?.multiplicities);

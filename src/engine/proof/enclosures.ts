@@ -1,14 +1,14 @@
 // The search for an approximation that `enclose` can prove, block by block. Nothing that it does can make a proof false.
 import { gaussians } from "../../../exact/gaussian.js";
 import { above } from "../../../float/balls.js";
-import { batchesOf, copyOf } from "../../../float/batch.js";
+import { batchesOf, columnOf, copyOf } from "../../../float/batch.js";
 import { type Complex, div, modulus } from "../../../float/complex.js";
 import { restored } from "../../../float/eigenvalues.js";
 import { type Enclosure, enclose, reciprocal } from "../../../float/enclose.js";
 import { NoConvergence } from "../../../float/errors.js";
 import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
 import { normalizeInPlace } from "../../../float/scale.js";
-import { combination, type SparsePencil } from "../../../float/sparse.js";
+import { combination, type SparsePencil, splitColumns } from "../../../float/sparse.js";
 import { clear, copy, Dense, partOf } from "../../../kernels/dense.js";
 import { scoped } from "../../../kernels/runtime.js";
 import { widen } from "../../input/algebra/coefficient.js";
@@ -31,13 +31,12 @@ function ofOrderOne({ terms }: WrittenPencil): Enclosure {
 /** The variables that λ does not enter add their unit vectors, and leave those of the `infinite` eigenvalues. */
 function completeInPlace(
   X: Dense,
-  { order, column, isLeading }: SparsePencil,
+  pencil: SparsePencil,
   values: readonly Complex[],
   infinite: readonly boolean[],
 ): Dense {
-  const isEntered = new Uint8Array(order);
-  for (let k = 0; k < column.length; k++) isEntered[column[k]] |= isLeading[k];
-  const others = Array.from({ length: order }, (_, k) => k).filter((k) => !isEntered[k]);
+  const { order } = pencil;
+  const [others] = splitColumns(pencil);
   for (const [k, i] of others.entries()) X.set(i, infinite.length + k, 1);
   for (const [j, isInfinite] of infinite.entries())
     for (const i of isInfinite ? others : []) clear(X.block(i, i + 1, j, j + 1));
@@ -48,8 +47,6 @@ function completeInPlace(
   }
   return X;
 }
-
-const columnOf = (a: Dense, j: number): Dense => a.block(0, a.rows, j, j + 1);
 
 /** The eigenvectors in the arithmetic of the data, as `enclose` takes them. */
 function eigenbasis({ order, complex }: SparsePencil, spaces: InvariantSubspaces): Dense {

@@ -1,5 +1,5 @@
 // The left and right vectors that belong to known roots, in the model's own coordinates.
-import { batchesOf, copyOf } from "../../../float/batch.js";
+import { batchesOf, columnOf, copyOf } from "../../../float/batch.js";
 import { distance } from "../../../float/complex.js";
 import { restored } from "../../../float/eigenvalues.js";
 import { InvariantSubspaces, type Means } from "../../../float/invariant.js";
@@ -142,9 +142,11 @@ export class Eigenbasis {
       this.progress(1);
       scoped(() => {
         const { right, left } = seen(batch.map((k) => this.positions[k][0]));
-        const column = (a: Dense, j: number): Dense => clone(a.block(0, a.rows, j, j + 1));
         for (const [j, k] of batch.entries())
-          found.set(k, visit({ output: column(right, j), input: column(left, j), turn: this.turns[k] }, k));
+          found.set(
+            k,
+            visit({ output: clone(columnOf(right, j)), input: clone(columnOf(left, j)), turn: this.turns[k] }, k),
+          );
       });
     }
     this.each(
@@ -169,8 +171,7 @@ export class Eigenbasis {
       scoped(() => {
         const right = this.spaces.rightOnly(batch.map(({ position }) => position));
         const vectors = Eigenbasis.unscaled(right, this.block.scaling.columns, 1);
-        for (const [j, { root }] of batch.entries())
-          found.push(scoped(() => visit(vectors.block(0, vectors.rows, j, j + 1), root)));
+        for (const [j, { root }] of batch.entries()) found.push(scoped(() => visit(columnOf(vectors, j), root)));
       });
     }
     return found;
